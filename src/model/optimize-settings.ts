@@ -50,6 +50,8 @@ export interface OptimizeSettings {
   readonly method: 'gauss-newton' | 'bfgs';
   /** The largest gap that counts as filled, mm. */
   readonly fillTolerance: number;
+  /** The least depth of a fold that counts as a lap, mm. */
+  readonly lapTolerance: number;
   readonly maxSimulations: number;
   readonly constraints: Constraints;
   readonly vary: ProcessFreedom;

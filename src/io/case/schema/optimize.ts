@@ -19,6 +19,7 @@ export const optimize = mapping({
     .optional(),
   method: z.enum(['gauss-newton', 'bfgs']).optional(),
   fillTolerance: length.positive().optional(),
+  lapTolerance: length.positive().optional(),
   maxSimulations: z.int().min(1).optional(),
   constraints: mapping({
     minRadius: length.nonnegative().optional(),

@@ -1,9 +1,7 @@
-/** How well a forged outline fills the part, and which of its laps lie in the part. */
+/** How well a forged outline fills the part. */
 import { distance, type Point } from '../../geometry/path.ts';
-import { contains, nearestOnBoundary, type Polygon } from '../../geometry/polygon.ts';
-import { place } from '../../model/place.ts';
 import { copies, type Process } from '../../model/process.ts';
-import type { DieLoading, Fill, Lap, UnfilledRegion } from '../../model/result.ts';
+import type { DieLoading, Fill, UnfilledRegion } from '../../model/result.ts';
 import { underfillAndFlash } from '../../volume/mismatch.ts';
 import { sumOfSquares, type Target } from '../../volume/target.ts';
 import type { Forged } from '../forge.ts';
@@ -46,27 +44,4 @@ export function measureFill(
     psi: sumOfSquares(target.mismatches(outline)),
     regions: regions.sort((a, b) => b.gap - a.gap),
   };
-}
-
-/** Folds that end in the flash, or that are shallower than the smallest element, are only warnings. */
-export function sortLaps(
-  { forging, laps, completed }: Forged,
-  part: Polygon | undefined,
-): { laps: Lap[]; warnings: string[] } {
-  const { process } = forging;
-  const seams = laps.seams(forging);
-  const all = laps.laps.map(({ stage, travel, formedAt, depth }, k): Lap => {
-    const [at, mouth] = seams[k];
-    return { stage: process.stages[stage].name, stroke: travel * copies(process).up, formedAt, depth, at, mouth };
-  });
-  const within = (outline: Polygon, [x, y]: Point) =>
-    contains(outline, x, y) || nearestOnBoundary(outline, x, y).distance < process.optimize.fillTolerance;
-  const counts = ({ at, mouth }: Lap) => !part || !completed || within(part, at) || within(part, mouth);
-  const resolved = ({ depth }: Lap) => depth >= forging.first.scales.smallest || !completed;
-  const warning = (lap: Lap) =>
-    counts(lap)
-      ? `The surface creases at ${place(lap.at)}, by less than this mesh resolves; --refine 2 will tell if it is a lap.`
-      : `The flash folds over at ${place(lap.at)}, outside the part.`;
-  const isLap = (lap: Lap) => counts(lap) && resolved(lap);
-  return { laps: all.filter(isLap), warnings: all.filter((lap) => !isLap(lap)).map(warning) };
 }

@@ -1,0 +1,30 @@
+/** Which of a forging's folds are laps in the part. */
+import type { Point } from '../../geometry/path.ts';
+import { contains, nearestOnBoundary, type Polygon } from '../../geometry/polygon.ts';
+import { place } from '../../model/place.ts';
+import { copies } from '../../model/process.ts';
+import type { Lap } from '../../model/result.ts';
+import type { Forged } from '../forge.ts';
+
+/** Folds that end in the flash, or that are shallower than `lapTolerance`, are only warnings. */
+export function sortLaps(
+  { forging, laps, completed }: Forged,
+  part: Polygon | undefined,
+): { laps: Lap[]; warnings: string[] } {
+  const { process } = forging;
+  const seams = laps.seams(forging);
+  const all = laps.laps.map(({ stage, travel, formedAt, depth }, k): Lap => {
+    const [at, mouth] = seams[k];
+    return { stage: process.stages[stage].name, stroke: travel * copies(process).up, formedAt, depth, at, mouth };
+  });
+  const within = (outline: Polygon, [x, y]: Point) =>
+    contains(outline, x, y) || nearestOnBoundary(outline, x, y).distance < process.optimize.fillTolerance;
+  const counts = ({ at, mouth }: Lap) => !part || !completed || within(part, at) || within(part, mouth);
+  const deep = ({ depth }: Lap) => depth >= process.optimize.lapTolerance || !completed;
+  const warning = (lap: Lap) =>
+    counts(lap)
+      ? `The surface creases at ${place(lap.at)}, ${lap.depth.toPrecision(2)} mm deep; a lap counts from ${process.optimize.lapTolerance.toPrecision(2)} mm.`
+      : `The flash folds over at ${place(lap.at)}, outside the part.`;
+  const isLap = (lap: Lap) => counts(lap) && deep(lap);
+  return { laps: all.filter(isLap), warnings: all.filter((lap) => !isLap(lap)).map(warning) };
+}
