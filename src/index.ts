@@ -16,6 +16,7 @@ export { saveRun } from './jobs/store.ts';
 export { InputError, SolveError } from './model/errors.ts';
 export type { Film, Frame } from './model/film.ts';
 export type { Fill, Lap, SimulationResult, StageResult } from './model/result.ts';
+export type { Reason, ReasonKind, Verdict } from './model/verdict.ts';
 export type { GradientResult } from './optimizer/gradient.ts';
 export type { OptimizationResult, TrialRecord } from './optimizer/optimization-result.ts';
 

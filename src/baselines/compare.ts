@@ -1,14 +1,17 @@
 /** Designs the preform by every method, and forges each design from the same billet on the same fine mesh. */
-import { refined, simulate, wholeVolumes } from '../forward/simulate.ts';
-import { SolveError } from '../model/errors.ts';
+import { refined, wholeVolumes } from '../forward/simulate.ts';
+import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
+import { FINE } from '../optimizer/fine-check.ts';
+import { inspect } from '../optimizer/inspect.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { Target } from '../volume/target.ts';
-import type { Column, ComparedDesign, ComparisonResult, Cost, ForgedDesign, Method } from './comparison-result.ts';
+import { bestByColumn } from './awards.ts';
+import type { ComparedDesign, ComparisonResult, Cost, ForgedDesign, Method } from './comparison-result.ts';
 import { type ClassicMethod, designBy, partToDesignFor } from './design.ts';
 import { CRITERIA, type Criterion } from './tracing/traced-design.ts';
-import { type Design, isRefusal, type Meter } from './tryout.ts';
+import { type Design, type Meter } from './tryout.ts';
 
 export interface CompareOptions {
   /** Backward tracing gets a row for each. */
@@ -31,22 +34,6 @@ interface Entry {
   readonly label: string;
   readonly make: (meter: Meter) => Made | Promise<Made>;
 }
-
-const FINE = 2;
-
-export const COLUMNS: readonly Column[] = [
-  'maxGap',
-  'underfill',
-  'flash',
-  'preformLoad',
-  'finishLoad',
-  'energy',
-  'strainSpread',
-  'damage',
-  'laps',
-  'simulations',
-  'seconds',
-];
 
 /** On equal terms the optimiser may not change the billet or the finisher. */
 const diesOnly = (process: Process): Process => ({
@@ -122,11 +109,12 @@ export async function compare(process: Process, options: CompareOptions = {}): P
 }
 
 function judge({ process, notes, intended }: Made, cost: Cost): Omit<ForgedDesign, 'method' | 'label'> {
-  const { fill, laps, stages, completed, warnings } = simulate(refined(process, FINE)).result;
+  const { verdict, fill, laps, stages, completed, warnings } = inspect(refined(process, FINE)).result;
   if (!completed || !fill) throw new SolveError(warnings[0]);
   const last = stages[stages.length - 1];
   return {
     status: 'forged',
+    verdict,
     notes: [...notes, ...warnings],
     fill,
     laps,
@@ -154,13 +142,4 @@ function judge({ process, notes, intended }: Made, cost: Cost): Omit<ForgedDesig
     })),
     ...(intended && { intended }),
   };
-}
-
-function bestByColumn(designs: readonly ComparedDesign[]): ComparisonResult['best'] {
-  const forged = designs.filter((design) => design.status === 'forged');
-  const best = COLUMNS.map((column) => {
-    const least = Math.min(...forged.map(({ figures }) => figures[column]));
-    return [column, forged.filter(({ figures }) => figures[column] === least).map(({ label }) => label)];
-  });
-  return Object.fromEntries(best) as ComparisonResult['best'];
 }

@@ -2,6 +2,7 @@
 import type { Point } from '../geometry/path.ts';
 import type { Analysis, Symmetry } from '../model/process.ts';
 import type { Fill, Lap, RESULT_FORMAT, StageResult } from '../model/result.ts';
+import type { Verdict } from '../model/verdict.ts';
 
 /** `start` is the case's own start, `sensitivity` the optimiser and `user` a die from another case file. */
 export type Method = 'start' | 'rules' | 'inverse' | 'backward-tracing' | 'sensitivity' | 'user';
@@ -53,6 +54,7 @@ export interface ForgedDesign extends Row {
   readonly status: 'forged';
   /** The absolute path of a case that forges it again, once the comparison is stored. */
   readonly case?: string;
+  readonly verdict: Verdict;
   readonly fill: Fill;
   readonly laps: readonly Lap[];
   readonly figures: Figures;

@@ -1,7 +1,7 @@
 /** Die tryout: a method's shapes are cut as dies and forged, and the best is kept, as a designer would. */
 import { simulate } from '../forward/simulate.ts';
 import type { Polygon } from '../geometry/polygon.ts';
-import { InputError, SolveError } from '../model/errors.ts';
+import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { DesignProblem } from '../optimizer/design-problem.ts';
 import { nearestFeasible } from '../optimizer/search/feasible-step.ts';
@@ -34,10 +34,6 @@ export interface Tried {
 
 /** The shares of a preform's side that its dies may enclose. */
 const WALLS = [0, 0.35, 0.7];
-
-/** Whether an error says that a design cannot be made or forged, and is no fault in the program. */
-export const isRefusal = (error: unknown): error is SolveError | InputError =>
-  error instanceof SolveError || error instanceof InputError;
 
 /** A spline overshoots at the foot of a wall, and can bring the dies together beside the metal. They then give way to the shop's limits. */
 function withoutClash(process: Process): Process {

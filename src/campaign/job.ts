@@ -1,7 +1,9 @@
 /** One run as it travels to a worker, and what comes back. Both ends check what they receive. */
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { FIGURES } from '../report/campaign/result.ts';
+import { storedVerdict } from '../jobs/stored-schema.ts';
+import { type Reason, type Verdict, verdictFrom } from '../model/verdict.ts';
+import { FIGURES, type Findings } from '../report/campaign/result.ts';
 import { buildName } from './build.ts';
 import { LONGEST_SECONDS } from './schema.ts';
 
@@ -20,7 +22,8 @@ export type Job = z.infer<typeof jobSchema>;
 
 const figure = z.number();
 
-export const findingsSchema = z.object({
+const storedFindings = z.object({
+  verdict: storedVerdict.optional(),
   fill: z
     .object({ filled: z.boolean(), tolerance: figure, underfill: figure, flash: figure, maxGap: figure, psi: figure })
     .optional(),
@@ -32,6 +35,24 @@ export const findingsSchema = z.object({
   design: z.string().optional(),
   warnings: z.array(z.string()),
 });
+
+/** Findings from before verdicts were stored keep only a count of laps, and no places. */
+function verdictOfFigures({ fill, laps, overLimits }: z.infer<typeof storedFindings>): Verdict {
+  const overLimit = (name: string): Reason =>
+    name.endsWith('.press')
+      ? { kind: 'stall', message: 'The press stalls.', stage: name.slice(0, -'.press'.length) }
+      : { kind: 'limit', message: `The limit ${name} is missed.`, limit: name };
+  return verdictFrom([
+    ...(laps ? [{ kind: 'lap', message: 'The metal laps.' } as const] : []),
+    ...(fill?.filled === false ? [{ kind: 'underfill', message: 'The part does not fill.' } as const] : []),
+    ...overLimits.map(overLimit),
+  ]);
+}
+
+export const findingsSchema = storedFindings.transform((findings): Findings => ({
+  ...findings,
+  verdict: findings.verdict ?? verdictOfFigures(findings),
+}));
 
 /** `input` and `solve` would end the same way again; `time` and `crash` need not. */
 export const failureSchema = z.object({

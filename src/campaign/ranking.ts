@@ -1,14 +1,13 @@
 /** Which runs are the best. */
-import { faultsOf, type FigureName, type Findings } from '../report/campaign/result.ts';
+import { hasReason } from '../model/verdict.ts';
+import type { FigureName, Findings } from '../report/campaign/result.ts';
 
-export const isSound = (findings: Findings): boolean => faultsOf(findings).length === 0;
-
-/** A fault outweighs any figure: first no lap, then within limits, then filled or nearest to it, and then `rank`. */
+/** A fault outweighs any figure: first forged to the end without a lap, then within limits and size, then filled or nearest to it, and then `rank`. */
 export function meritOrder(rank: FigureName): (a: Findings, b: Findings) => number {
-  const merits = ({ laps, overLimits, fill, figures }: Findings) => [
-    Math.sign(laps),
-    Math.sign(overLimits.length),
-    fill?.filled === false ? 1 + fill.maxGap : 0,
+  const merits = ({ verdict, fill, figures }: Findings) => [
+    Number(hasReason(verdict, 'lap', 'incomplete')),
+    Number(hasReason(verdict, 'limit', 'stall', 'oversize')),
+    hasReason(verdict, 'underfill') ? 1 + (fill?.maxGap ?? 0) : 0,
     figures[rank] ?? Number.MAX_VALUE,
   ];
   return (a, b) => {

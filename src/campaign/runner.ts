@@ -2,7 +2,6 @@
 import { setMaxListeners } from 'node:events';
 import type { DoneRun, Run, Values } from '../report/campaign/result.ts';
 import { type Executor, type Job, JOB_FORMAT, keyOf } from './job.ts';
-import { isSound } from './ranking.ts';
 import { runFolder, type RunRecord, type Store } from './store.ts';
 
 /** A run to be made, or one whose case was refused. */
@@ -87,7 +86,7 @@ export class Runner {
     const run = this.finished.get(number);
     if (run?.status !== 'done') return;
     const changed = change(run);
-    this.finished.set(number, { ...changed, sound: isSound(changed) });
+    this.finished.set(number, { ...changed, sound: changed.verdict.sound });
   }
 
   private async makeAll(pending: readonly Pending[]): Promise<void> {
@@ -147,7 +146,7 @@ export class Runner {
             number,
             values,
             status: 'done',
-            sound: isSound(record.findings),
+            sound: record.findings.verdict.sound,
             ...record.findings,
             folder: runFolder(record.key),
           }

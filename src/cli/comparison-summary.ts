@@ -1,6 +1,6 @@
 /** A comparison as a table and an overlay. */
+import { COLUMNS, competes } from '../baselines/awards.ts';
 import { clipped } from '../baselines/cavity.ts';
-import { COLUMNS } from '../baselines/compare.ts';
 import type { Column, ComparisonResult, ForgedDesign } from '../baselines/comparison-result.ts';
 import { boundingBox } from '../geometry/polygon.ts';
 import { significant } from '../report/format.ts';
@@ -47,7 +47,9 @@ function beatsOptimiser(result: ComparisonResult, forged: readonly ForgedDesign[
   const heads = headings(result);
   const shown = (design: ForgedDesign, column: Column) => Number(significant(design.figures[column]));
   return forged.flatMap((design) => {
-    const won = COLUMNS.filter((column) => shown(design, column) < shown(optimised, column));
+    const won = COLUMNS.filter(
+      (column) => competes(design, column) && shown(design, column) < shown(optimised, column),
+    );
     return won.length
       ? [`${design.label} beats the optimiser on ${won.map((column) => heads[column][0]).join(', ')}.`]
       : [];

@@ -1,13 +1,7 @@
 /** Results in a forger's words. */
 import type { Analysis } from '../model/process.ts';
-import type { Fill, Lap, SimulationResult } from '../model/result.ts';
-import type {
-  LimitReport,
-  OptimizationResult,
-  Saving,
-  StopReason,
-  TrialRecord,
-} from '../optimizer/optimization-result.ts';
+import type { Fill, Lap, LimitReport, SimulationResult } from '../model/result.ts';
+import type { OptimizationResult, Saving, StopReason, TrialRecord } from '../optimizer/optimization-result.ts';
 import { force, millimetres, percent, place, significant } from '../report/format.ts';
 
 function fillLines(fill: Fill, verdict: string): string[] {

@@ -109,13 +109,13 @@ function historyTable({ stages, analysis }: ReportedResult): string {
   ]);
 }
 
-function doubtsAbout({ fill, laps, completed }: ReportedResult): string[] {
+function cautions({ verdict, completed }: ReportedResult): string[] {
+  if (verdict.sound) return [];
+  const reasons = verdict.reasons.map(({ message }) => message).join(' ');
   return [
-    fill?.filled === false &&
-      'in this run the part was not filled, or not confirmed as filled; see its report before cutting these dies',
-    laps.length > 0 && 'in this run the part has a lap; see its report before cutting these dies',
-    !completed && 'the forging ended early, so only the stages that it reached are exported',
-  ].filter((doubt) => doubt !== false);
+    `this run is NOT SOUND; see its report before cutting these dies. ${reasons}`,
+    ...(completed ? [] : ['the forging ended early, so only the stages that it reached are exported']),
+  ];
 }
 
 function caseOf({ case: data, stages }: ReportedResult): LoadedCase {
@@ -135,7 +135,7 @@ export function exportRun(result: ReportedResult, film: Film | undefined, option
   const { formats = EXPORT_FORMATS, tolerance = USUAL_TOLERANCE, cutter } = options;
   const depth = options.depth ?? Math.ceil(2 * boxSize(pathBox(process.part ?? process.billet.outline)));
   const wants = (format: ExportFormat) => formats.includes(format);
-  const job: Job = { files: new Map(), warnings: doubtsAbout(result), process, tolerance, cutter, depth, wants };
+  const job: Job = { files: new Map(), warnings: cautions(result), process, tolerance, cutter, depth, wants };
   const { files, warnings } = job;
   result.stages.forEach(({ name, outline, startOutline = outline }, index) => {
     // The number keeps the stages in order and apart, whatever is left of their names.

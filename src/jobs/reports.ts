@@ -1,12 +1,12 @@
 /** Writes reports. The drawing code is slow to load, so it is imported only when it is used. */
 import { join } from 'node:path';
 import { prepareFolder, writeWhole } from '../io/output.ts';
-import type { ReportedComparison } from '../report/content/comparison-report.ts';
 import type { ReportedRun } from '../report/content/run.ts';
 import type { Report } from '../report/document.ts';
 import type { FigureFormat, Paper } from '../report/options.ts';
 import type { Show } from '../report/viewer/show.ts';
 import { FILES } from './store.ts';
+import type { UnjudgedComparison, UnjudgedRun } from './stored-verdict.ts';
 
 export interface ReportOptions {
   /** Default A4. */
@@ -42,17 +42,19 @@ export async function writeDocument(
 
 /** Writes report.pdf and report.html of a simulation, an optimisation or a comparison. Returns the files. */
 export async function writeReports(
-  run: ReportedRun | { readonly result: ReportedComparison },
+  run: (Omit<ReportedRun, 'result'> & { readonly result: UnjudgedRun }) | { readonly result: UnjudgedComparison },
   folder: string,
   options: ReportOptions = {},
 ): Promise<string[]> {
   const { comparisonShow, runShow } = await import('../report/content/shows.ts');
+  const { judgedComparison, judgedRun } = await import('./stored-verdict.ts');
   const { result } = run;
   if ('designs' in result) {
     const { comparisonReport } = await import('../report/content/comparison-report.ts');
-    return writeDocument(comparisonReport(result), folder, options, comparisonShow(result));
+    const comparison = judgedComparison(result);
+    return writeDocument(comparisonReport(comparison), folder, options, comparisonShow(comparison));
   }
   const { runReport } = await import('../report/content/run-report.ts');
-  const forged = { ...run, result };
+  const forged = { ...run, result: judgedRun(result) };
   return writeDocument(runReport(forged), folder, options, runShow(forged));
 }

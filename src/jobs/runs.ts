@@ -1,14 +1,15 @@
 /** The product's jobs on a loaded case, without files: what the library exports and the commands store. */
 import { startFrom } from '../baselines/index.ts';
 import { meshBillet } from '../forward/forge.ts';
-import { simulate as forgeProcess, wholeVolumes } from '../forward/simulate.ts';
+import { wholeVolumes } from '../forward/simulate.ts';
 import { type CaseData, type LoadedCase, parseCase, withDesign } from '../io/case/index.ts';
 import { InputError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import type { Process } from '../model/process.ts';
-import { RESULT_FORMAT, type SimulationResult } from '../model/result.ts';
+import { RESULT_FORMAT } from '../model/result.ts';
 import { designVariables } from '../model/design-variables.ts';
 import { gradient as differentiate, type GradientResult } from '../optimizer/gradient.ts';
+import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
 import { optimize as search } from '../optimizer/optimize.ts';
 import type { SearchOptions } from '../optimizer/searcher.ts';
@@ -31,7 +32,7 @@ export interface CheckResult extends Stamp<'check'> {
 }
 
 export interface SimulateRun {
-  readonly result: SimulationResult & Stamp<'simulate'>;
+  readonly result: InspectedResult & Stamp<'simulate'>;
   readonly film: Film;
 }
 
@@ -94,7 +95,7 @@ export function check(loaded: LoadedCase): CheckResult {
 /** Forges through all stages. */
 export function simulate(given: LoadedCase): SimulateRun {
   const loaded = withStart(given);
-  const { result, film } = locating(loaded, () => forgeProcess(loaded.process, { film: true }));
+  const { result, film } = locating(loaded, () => inspect(loaded.process, { film: true }));
   return { result: stamped('simulate', loaded, result), film };
 }
 
@@ -114,12 +115,12 @@ export function gradient(
 /** Searches for the best dies, then forges the case that holds them on a finer mesh. */
 export async function optimize(given: LoadedCase, options: OptimizeOptions = {}): Promise<OptimizeRun> {
   const loaded = withStart(given);
-  const forgeFine = (fine: Process) => {
+  const prepareFine = (fine: Process) => {
     options.onFineCheck?.();
     const mesh = { ...loaded.data.mesh, refine: fine.numerics.refine };
-    return forgeProcess(parseCase({ ...withDesign(loaded.data, fine), mesh }).process).result;
+    return parseCase({ ...withDesign(loaded.data, fine), mesh }).process;
   };
-  const { result, process, film, startFilm } = await search(loaded.process, { ...options, forgeFine }).catch(
+  const { result, process, film, startFilm } = await search(loaded.process, { ...options, prepareFine }).catch(
     (error: unknown) => {
       throw located(loaded, error);
     },

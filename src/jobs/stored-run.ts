@@ -8,10 +8,11 @@ import { InputError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import type { ReportedComparison } from '../report/content/comparison-report.ts';
-import { type Forging, lastOf, type ReportedResult, type ReportedRun } from '../report/content/run.ts';
+import { type Forging, lastOf, type ReportedRun } from '../report/content/run.ts';
 import { frameOutline } from '../report/figures/layers.ts';
 import { FILES } from './store.ts';
 import { storedComparison, storedFilm, storedRun } from './stored-schema.ts';
+import { judgedComparison, judgedRun, type UnjudgedComparison, type UnjudgedRun } from './stored-verdict.ts';
 
 export type StoredRun = (ReportedRun | { readonly result: ReportedComparison }) & {
   /** What is missing from the folder, and so from its report. */
@@ -68,10 +69,10 @@ export function readRun(folder: string): StoredRun {
     throw new InputError(`${folder}: holds no ${FILES.result}; give the folder that ${COMMANDS} wrote to`);
   const data = readJson(file);
   if (data.kind === 'compare')
-    return { result: checked(file, data, storedComparison) as ReportedComparison, warnings: [] };
+    return { result: judgedComparison(checked(file, data, storedComparison) as UnjudgedComparison), warnings: [] };
   if (!['simulate', 'optimize', undefined].includes(data.kind))
     throw new InputError(`${file}: is the result of ${JSON.stringify(data.kind)}; reports are made from ${COMMANDS}`);
-  const result = checked(file, data, storedRun) as ReportedResult;
+  const result = judgedRun(checked(file, data, storedRun) as UnjudgedRun);
   const warnings: string[] = [];
   const readFilm = (name: string, forging: Forging): Film | undefined => {
     const path = join(folder, name);

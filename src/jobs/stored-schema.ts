@@ -3,6 +3,7 @@
  * must be optional here. Nothing that bears on the verdict has a default.
  */
 import { z } from 'zod';
+import { REASON_KINDS } from '../model/verdict.ts';
 
 const { looseObject: record } = z;
 const [number, text] = [z.number(), z.string()];
@@ -22,7 +23,27 @@ const fill = record({
   maxGap: number,
   maxGapAt: point,
   regions: z.array(record({ kind: z.enum(['underfill', 'suck-in']), gap: number, at: point })),
+  oversize: z.array(record({ excess: number, at: point })).optional(),
 });
+
+export const storedVerdict = record({
+  sound: z.boolean(),
+  reasons: z.array(
+    record({
+      kind: z.enum(REASON_KINDS),
+      message: text.min(1),
+      at: point.optional(),
+      stage: text.optional(),
+      limit: text.optional(),
+      check: z.enum(['fine-mesh', 'scenario']).optional(),
+    }),
+  ),
+}).refine(({ sound, reasons }) => sound === (reasons.length === 0), { error: 'it disagrees with its reasons' });
+
+const verdict = storedVerdict.optional();
+const limits = z
+  .array(record({ name: text, limit: number, value: number, met: z.boolean(), binding: z.boolean() }))
+  .optional();
 
 const laps = z.array(record({ stage: text, stroke: number, formedAt: point, depth: number, at: point, mouth: point }));
 
@@ -67,7 +88,7 @@ const head = record({
   warnings: texts,
 });
 
-const forging = head.extend({ stages, completed: z.boolean(), fill: fill.optional(), laps });
+const forging = head.extend({ stages, completed: z.boolean(), fill: fill.optional(), laps, limits, verdict });
 
 const iteration = record({
   simulation: number,
@@ -89,19 +110,26 @@ export const storedRun = forging.extend({
       .array(record({ simulation: number, objective: number.optional(), maxGap: number.optional() }))
       .default([]),
     start: forging,
-    limits: z
-      .array(record({ name: text, limit: number, value: number, met: z.boolean(), binding: z.boolean() }))
-      .optional(),
+    limits,
     varied: z.array(record({ name: text, start: number, value: number })).optional(),
   }).optional(),
-  scenarios: z.array(record({ name: text, fill, laps, peakLoad: number })).optional(),
+  scenarios: z.array(record({ name: text, fill, laps, peakLoad: number, verdict })).optional(),
   saving: record({
     allowance: number,
     startAllowance: number.nullable(),
     fraction: number.nullable(),
     kilograms: number.nullable(),
   }).optional(),
-  verification: record({ refine: number, fill: fill.optional(), laps, stages: z.array(forgedStage) }).optional(),
+  verification: record({
+    refine: number,
+    fill: fill.optional(),
+    laps,
+    stages: z.array(forgedStage),
+    completed: z.boolean().optional(),
+    failure: text.optional(),
+    limits,
+    verdict,
+  }).optional(),
 });
 
 const design = record({ label: text, notes: texts });
@@ -110,7 +138,7 @@ export const storedComparison = head.extend({
   part: polyline,
   designs: z.array(
     z.discriminatedUnion('status', [
-      design.extend({ status: z.literal('forged'), fill, laps, stages, figures: z.record(text, number) }),
+      design.extend({ status: z.literal('forged'), verdict, fill, laps, stages, figures: z.record(text, number) }),
       design.extend({ status: z.literal('failed'), cause: text }),
     ]),
   ),

@@ -13,3 +13,7 @@ export class InputError extends Error {
 export class SolveError extends Error {
   override readonly name = 'SolveError';
 }
+
+/** Whether an error says that a design cannot be made or forged, and is no fault in the program. */
+export const isRefusal = (error: unknown): error is SolveError | InputError =>
+  error instanceof SolveError || error instanceof InputError;

@@ -3,4 +3,7 @@ import type { Point } from '../geometry/path.ts';
 /** Never "-0.00". */
 export const fixed = (value: number, decimals = 2): string => (Number(value.toFixed(decimals)) + 0).toFixed(decimals);
 
+export const significant = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
+export const millimetres = (length: number): string => `${fixed(length, length < 1 ? 3 : 2)} mm`;
+
 export const place = ([x, y]: Point): string => `x = ${fixed(x, 1)}, y = ${fixed(y, 1)} mm`;

@@ -71,7 +71,14 @@ export interface UnfilledRegion {
   readonly at: Point;
 }
 
+/** A stretch of the part's surface that the metal passes by more than the tolerance, the flash and its root apart. */
+export interface OversizeRegion {
+  readonly excess: number;
+  readonly at: Point;
+}
+
 export interface Fill {
+  /** Whether the metal reaches all of the part. It says nothing of oversize or laps: the verdict does. */
   readonly filled: boolean;
   readonly tolerance: number;
   /** Fractions of the part's volume. */
@@ -83,6 +90,8 @@ export interface Fill {
   /** Grandhi's sum of squared mismatch areas, mm⁴. */
   readonly psi: number;
   readonly regions: readonly UnfilledRegion[];
+  /** The worst first. Absent if the forging ended early. */
+  readonly oversize?: readonly OversizeRegion[];
 }
 
 export interface Lap {
@@ -95,6 +104,17 @@ export interface Lap {
   /** Its root, and where it meets the surface, when the forging ends. */
   readonly at: Point;
   readonly mouth: Point;
+}
+
+export interface LimitReport {
+  /** As "preform.minRadius", "finish.maxLoad", "fill" or "laps". */
+  readonly name: string;
+  readonly limit: number;
+  /** The worst, in the limit's own unit, over the die and over the scenarios. */
+  readonly value: number;
+  readonly met: boolean;
+  /** At or past the limit. */
+  readonly binding: boolean;
 }
 
 export interface SimulationResult {

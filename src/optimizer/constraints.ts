@@ -23,7 +23,10 @@ export const LIMIT_MARGIN = 0.02;
 /** K: the excess of a temperature is a share of this. */
 const TEMPERATURE_SCALE = 2000;
 
-export function forgingLimits({ process, target }: DesignProblem, measures: Figures): ForgingLimit[] {
+export function forgingLimits(
+  { process, target }: Pick<DesignProblem, 'process' | 'target'>,
+  measures: Figures,
+): ForgingLimit[] {
   const { maxLoad, maxDamage, maxStrainVariance, maxEnergy, maxWear, fit, temperature } = process.optimize.constraints;
   const atMost = (name: string, figure: Linear, limit: number): ForgingLimit[] =>
     limit < Infinity ? [{ name, limit, figure, excess: times(figure, 1 / limit, -1), margin: LIMIT_MARGIN }] : [];

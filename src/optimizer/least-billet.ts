@@ -1,15 +1,14 @@
-/** The least billet that fills with given dies, and what a design saves over it. */
+/** The least billet that fills with given dies. */
 import { simulate, wholeVolumes } from '../forward/simulate.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { withBilletScaled } from '../model/variables.ts';
 import { fillOf } from './design-problem.ts';
-import type { Saving } from './optimization-result.ts';
 
 /** Beyond this much extra metal a die is taken not to fill at all. */
 const MOST_ALLOWANCE = 0.64;
 
-const allowanceOf = (process: Process): number => {
+export const allowanceOf = (process: Process): number => {
   const { part = NaN, billet } = wholeVolumes(process);
   return billet / part - 1;
 };
@@ -45,19 +44,4 @@ function forgeWith(process: Process, allowance: number): 'fills' | 'short' | 'st
     if (error instanceof SolveError || error instanceof InputError) return 'short';
     throw error;
   }
-}
-
-export function savingOf(design: Process, start: { allowance: number | null; simulations: number }): Saving {
-  const { part = NaN } = wholeVolumes(design);
-  const { density } = design.optimize;
-  const allowance = allowanceOf(design);
-  const saved = start.allowance === null ? null : start.allowance - allowance;
-  return {
-    allowance,
-    startAllowance: start.allowance,
-    fraction: saved === null ? null : saved / (1 + allowance + saved),
-    kilograms: saved === null ? null : saved * part * density * 1e-9,
-    density,
-    simulations: start.simulations,
-  };
 }

@@ -1,53 +1,67 @@
 /** Says of each limit whether a design keeps it, and whether it is what holds the design back. */
-import { forgingLimits } from './constraints.ts';
+import type { LimitReport } from '../model/result.ts';
+import { type ForgingLimit, forgingLimits } from './constraints.ts';
 import { type Evaluation, outcomesOf } from './design-problem.ts';
 import { dieLimits } from './die-limits.ts';
 import type { Judge } from './judge.ts';
-import type { LimitReport } from './optimization-result.ts';
 
 /** A figure this close to its limit binds. */
 const CLOSE = 0.03;
 
-export function reportLimits(judge: Judge, evaluation: Evaluation): LimitReport[] {
-  const { process, problem } = evaluation;
-  const { constraints, fillTolerance } = process.optimize;
-  const onDies = dieLimits(process, problem.variables).map(({ key, name, figure }) => {
-    const limit = constraints[key];
+interface Standing extends Pick<LimitReport, 'name' | 'limit' | 'value'> {
+  /** How far past the limit, and how far inside it the figure still binds, as shares. */
+  readonly excess: number;
+  readonly close: number;
+}
+
+const reportOf = ({ name, limit, value, excess, close }: Standing): LimitReport => ({
+  name,
+  limit,
+  value,
+  met: excess <= 0,
+  binding: excess > -close,
+});
+
+const worstOfEach = (all: readonly Standing[]): LimitReport[] =>
+  [...new Set(all.map(({ name }) => name))].map((name) =>
+    reportOf(all.filter((entry) => entry.name === name).reduce((a, b) => (b.excess > a.excess ? b : a))),
+  );
+
+const standingOf = ({ name, limit, figure, excess, margin }: ForgingLimit): Standing => ({
+  name,
+  limit,
+  value: figure.value,
+  excess: excess.value,
+  close: 2 * margin,
+});
+
+export const reportForgingLimit = (limit: ForgingLimit): LimitReport => reportOf(standingOf(limit));
+
+/** The limits on the shape of the designed dies. */
+export function reportDieLimits({ process, problem }: Pick<Evaluation, 'process' | 'problem'>): LimitReport[] {
+  const standings = dieLimits(process, problem.variables).map(({ key, name, figure }) => {
+    const limit = process.optimize.constraints[key];
     return { name, limit, value: figure, excess: (limit - figure) / (limit || 1), close: CLOSE };
   });
-  const onForging = outcomesOf(evaluation)
-    .flatMap(({ measures }) => forgingLimits(problem, measures))
-    .map(({ name, limit, figure, excess, margin }) => ({
-      name,
-      limit,
-      value: figure.value,
-      excess: excess.value,
-      close: 2 * margin,
-    }));
+  return worstOfEach(standings.filter(({ value }) => Number.isFinite(value)));
+}
+
+export function reportLimits(judge: Judge, evaluation: Evaluation): LimitReport[] {
+  const { process, problem } = evaluation;
+  const { fillTolerance } = process.optimize;
+  const onForging = outcomesOf(evaluation).flatMap(({ measures }) => forgingLimits(problem, measures).map(standingOf));
   const gap = judge.worstGap(evaluation);
+  const close = judge.holdsFill ? 0.5 : 0;
+  const fill = { name: 'fill', limit: fillTolerance, value: gap, excess: gap / fillTolerance - 1, close };
   const laps = Math.max(...outcomesOf(evaluation).map(({ result }) => result.laps.length));
-  const all = [
-    ...onDies.filter(({ value }) => Number.isFinite(value)),
-    ...onForging,
-    ...(judge.fillOnly || judge.holdsFill
-      ? [
-          {
-            name: 'fill',
-            limit: fillTolerance,
-            value: gap,
-            excess: gap / fillTolerance - 1,
-            close: judge.holdsFill ? 0.5 : 0,
-          },
-        ]
-      : []),
-    { name: 'laps', limit: 0, value: laps, excess: laps, close: 0 },
+  return [
+    ...reportDieLimits(evaluation),
+    ...worstOfEach([
+      ...onForging,
+      ...(judge.fillOnly || judge.holdsFill ? [fill] : []),
+      { name: 'laps', limit: 0, value: laps, excess: laps, close: 0 },
+    ]),
   ];
-  return [...new Set(all.map(({ name }) => name))].map((name) => {
-    const { limit, value, excess, close } = all
-      .filter((entry) => entry.name === name)
-      .reduce((a, b) => (b.excess > a.excess ? b : a));
-    return { name, limit, value, met: excess <= 0, binding: excess > -close };
-  });
 }
 
 export function conflictWarnings(limits: readonly LimitReport[]): string[] {

@@ -1,6 +1,7 @@
-import type { Point } from '../geometry/path.ts';
 import type { ObjectiveName } from '../model/optimize-settings.ts';
-import type { Fill, Lap, SimulationResult, StageResult } from '../model/result.ts';
+import type { Fill, Lap, LimitReport, StageResult } from '../model/result.ts';
+import type { Verdict } from '../model/verdict.ts';
+import type { InspectedResult } from './inspect.ts';
 
 /** Why a search ended. */
 export type StopReason = 'filled' | 'converged' | 'stalled' | 'simulations' | 'interrupted';
@@ -36,31 +37,21 @@ export interface Iteration {
 
 export interface Verification {
   readonly refine: number;
+  readonly verdict: Verdict;
+  /** False if a lap or a failure ended the fine run early. */
+  readonly completed: boolean;
   /** Absent, with a cause in `failure`, if the fine run did not finish. */
   readonly fill?: Fill;
   readonly failure?: string;
   readonly laps: readonly Lap[];
-  readonly stages: readonly {
-    readonly name: string;
-    readonly peakLoad: number;
-    readonly elements: number;
-    readonly outline: readonly Point[];
-  }[];
-}
-
-export interface LimitReport {
-  /** As "preform.minRadius", "finish.maxLoad", "fill" or "laps". */
-  readonly name: string;
-  readonly limit: number;
-  /** The worst, in the limit's own unit, over the die and over the scenarios. */
-  readonly value: number;
-  readonly met: boolean;
-  /** At or past the limit. */
-  readonly binding: boolean;
+  readonly limits: readonly LimitReport[];
+  readonly warnings: readonly string[];
+  readonly stages: readonly Pick<StageResult, 'name' | 'peakLoad' | 'elements' | 'outline' | 'press'>[];
 }
 
 export interface ScenarioReport {
   readonly name: string;
+  readonly verdict: Verdict;
   readonly fill: Fill;
   readonly laps: readonly Lap[];
   readonly peakLoad: number;
@@ -81,8 +72,8 @@ export interface Saving {
   readonly simulations: number;
 }
 
-/** The best design on the search's mesh. `fill.filled` is true only if the fine mesh agrees. */
-export interface OptimizationResult extends SimulationResult {
+/** The best design on the search's mesh. `verdict` and `fill.filled` also take in the fine mesh and the scenarios. */
+export interface OptimizationResult extends InspectedResult {
   readonly fill: Fill;
   readonly optimization: {
     readonly objective: string;
@@ -93,7 +84,7 @@ export interface OptimizationResult extends SimulationResult {
     /** The first is the start, the last the best. */
     readonly iterations: readonly Iteration[];
     readonly trials: readonly TrialRecord[];
-    /** Whether the design keeps every limit; if not, it is the nearest that was found. */
+    /** Whether the design keeps every limit, on the fine mesh too; if not, it is the nearest that was found. */
     readonly feasible: boolean;
     readonly limits: readonly LimitReport[];
     /** The variables beside the control points, at the start and in the design. */
@@ -101,10 +92,10 @@ export interface OptimizationResult extends SimulationResult {
     /** The design's value of every objective. */
     readonly figures: Readonly<Record<ObjectiveName, number>>;
     /** The start, forged. */
-    readonly start: SimulationResult;
+    readonly start: InspectedResult;
   };
   readonly scenarios?: readonly ScenarioReport[];
-  /** Only when the billet's volume is minimised, and the design fills. */
+  /** Only when the billet's volume is minimised, and the design is sound. */
   readonly saving?: Saving;
   /** Absent if the search was interrupted. */
   readonly verification?: Verification;

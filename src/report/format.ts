@@ -1,12 +1,10 @@
 /** Numbers as a forger reads them. */
-import { fixed } from '../model/place.ts';
+import { fixed, significant } from '../model/place.ts';
 import type { Analysis } from '../model/process.ts';
 
-export { fixed, place } from '../model/place.ts';
+export { fixed, millimetres, place, significant } from '../model/place.ts';
 
-export const significant = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
 export const percent = (fraction: number): string => `${fixed(100 * fraction)} %`;
-export const millimetres = (length: number): string => `${fixed(length, length < 1 ? 3 : 2)} mm`;
 export const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
 /** Plane-strain totals are for a slice 1 mm deep. */

@@ -33,9 +33,12 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
     expect(simulate(refined(again.process, 2)).result.fill?.maxGap).toBe(design.figures.maxGap);
   }
   for (const { figures } of forged.slice(2)) expect(figures.underfill).toBeLessThan(forged[1].figures.underfill);
-  // A die that does not fill the finisher needs less load there.
-  expect(result.best.finishLoad).toEqual(['flat']);
-  expect(comparisonSummary(result).join('\n')).toMatch(/flat beats the optimiser on .*finish load/);
+  // A die that does not fill the finisher needs less load there, which wins it nothing.
+  expect(forged[1].figures.finishLoad).toBeLessThan(forged[forged.length - 1].figures.finishLoad);
+  const sound = forged.filter(({ verdict }) => verdict.sound).map(({ label }) => label);
+  expect(sound).not.toContain('flat');
+  expect(sound).toEqual(expect.arrayContaining([...result.best.finishLoad, ...result.best.seconds]));
+  expect(comparisonSummary(result).join('\n')).not.toMatch(/flat beats the optimiser/);
 });
 
 it('refuses a case with nothing to design, and a die of another analysis', async () => {

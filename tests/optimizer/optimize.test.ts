@@ -54,10 +54,10 @@ describe('optimize', () => {
   });
 
   it('does not say filled unless the fine mesh does', async () => {
-    const flat = simulate(processOf('h-axisymmetric', flatStart(17), ...QUICK)).result;
-    const { result } = await optimize(processOf('h-axisymmetric', ...QUICK), { forgeFine: () => flat });
+    const flat = processOf('h-axisymmetric', flatStart(17), ...QUICK);
+    const { result } = await optimize(processOf('h-axisymmetric', ...QUICK), { prepareFine: () => flat });
     expect([result.fill.maxGap < 0.3, result.fill.filled]).toEqual([true, false]);
-    expect(result.warnings.join()).toMatch(/finer mesh leaves a gap/);
+    expect(result.verdict.reasons[0]).toMatchObject({ kind: 'underfill', check: 'fine-mesh' });
   });
 
   it('keeps a load limit that the fill cannot, and names both', async () => {

@@ -1,5 +1,6 @@
 /** What the two ways to a front have in common. */
 import type { CaseData } from '../../io/case/index.ts';
+import type { Verdict } from '../../model/verdict.ts';
 import { type DoneRun, doneRuns, type Run, type Values } from '../../report/campaign/result.ts';
 import type { Job } from '../job.ts';
 import type { Order } from '../runner.ts';
@@ -17,12 +18,12 @@ export const pairOf = ([first, second]: Objectives, { figures }: DoneRun): Pair 
 export const needsFill = (objectives: Objectives, { optimize }: CaseData): boolean =>
   !objectives.includes('gap') && optimize?.constraints?.fill !== false;
 
-const isAdmissible = (run: DoneRun, mustFill: boolean): boolean =>
-  mustFill ? run.sound : !run.laps && !run.overLimits.length;
+export const isAdmissible = ({ reasons }: Verdict, mustFill: boolean): boolean =>
+  reasons.every(({ kind }) => kind === 'underfill' && !mustFill);
 
 export const frontOf = (runs: readonly Run[], objectives: Objectives, mustFill: boolean): DoneRun[] =>
   nonDominated(
-    doneRuns(runs).filter((run) => isAdmissible(run, mustFill)),
+    doneRuns(runs).filter((run) => isAdmissible(run.verdict, mustFill)),
     (run) => pairOf(objectives, run),
   );
 

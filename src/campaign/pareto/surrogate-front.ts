@@ -4,11 +4,14 @@
  */
 import type { LoadedCase } from '../../io/case/index.ts';
 import { norm, type Vector } from '../../linalg/dense.ts';
+import { combineVerdicts, verdictOf } from '../../model/verdict.ts';
+import { FINE } from '../../optimizer/fine-check.ts';
 import { type DoneRun, type Run } from '../../report/campaign/result.ts';
 import { dieSpace } from '../die-space.ts';
+import { judgement } from '../findings.ts';
 import type { Runner } from '../runner.ts';
 import { latinHypercube, type Random, seeded } from '../sampling.ts';
-import { frontOf, needsFill, type Objectives, orderOf, pairOf } from './goal.ts';
+import { frontOf, isAdmissible, needsFill, type Objectives, orderOf, pairOf } from './goal.ts';
 import { kriging } from './kriging.ts';
 import { nsga2 } from './nsga2.ts';
 
@@ -102,19 +105,20 @@ export async function surrogateFront(
     const checks = await runner.complete(
       unchecked.map((run) => {
         const data = space.at(tried[runs.indexOf(run)]);
-        const mesh = { ...data.mesh, refine: 2 * base.process.numerics.refine };
+        const mesh = { ...data.mesh, refine: FINE * base.process.numerics.refine };
         return orderOf('simulate', { method: 'check', of: run.number }, { ...data, mesh });
       }),
     );
     for (const check of checks) {
       const number = Number(check.values.of);
       const fine = check.status === 'done' ? check : undefined;
-      const [filled, laps] = [fine?.fill?.filled ?? false, fine?.laps ?? 0];
-      holds.set(number, fine !== undefined && !laps && (filled || !mustFill));
+      const verdict = check.status === 'done' ? check.verdict : verdictOf({ failure: check.cause, laps: [] });
+      holds.set(number, isAdmissible(verdict, mustFill));
       runner.amend(number, (run) => ({
         ...run,
-        laps,
-        fill: run.fill && { ...run.fill, filled: run.fill.filled && filled },
+        ...judgement(combineVerdicts({ search: run.verdict, fine: verdict })),
+        laps: fine?.laps ?? 0,
+        fill: run.fill && { ...run.fill, filled: run.fill.filled && fine?.fill?.filled === true },
       }));
     }
   }

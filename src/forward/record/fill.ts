@@ -5,6 +5,7 @@ import type { DieLoading, Fill, UnfilledRegion } from '../../model/result.ts';
 import { underfillAndFlash } from '../../volume/mismatch.ts';
 import { sumOfSquares, type Target } from '../../volume/target.ts';
 import type { Forged } from '../forge.ts';
+import { oversizeOf } from './oversize.ts';
 
 export function measureFill(
   process: Process,
@@ -43,5 +44,6 @@ export function measureFill(
     maxGapAt,
     psi: sumOfSquares(target.mismatches(outline)),
     regions: regions.sort((a, b) => b.gap - a.gap),
+    ...(completed && { oversize: oversizeOf(process, target, outline, forging.opening) }),
   };
 }

@@ -1,6 +1,7 @@
 /** What `preform campaign` stores in result.json. */
 import type { Analysis } from '../../model/process.ts';
 import type { RESULT_FORMAT } from '../../model/result.ts';
+import { faultNames, type Verdict } from '../../model/verdict.ts';
 
 /** Named as the objectives of a search. Less is better in each. */
 export const FIGURES = ['gap', 'underfill', 'flash', 'billet', 'load', 'energy', 'strain', 'damage', 'wear'] as const;
@@ -18,6 +19,7 @@ export interface RunFill {
 
 /** What a run came to; for a comparison, what its best design came to. */
 export interface Findings {
+  readonly verdict: Verdict;
   readonly fill?: RunFill;
   readonly figures: Figures;
   readonly laps: number;
@@ -42,7 +44,7 @@ interface Entry {
 
 export interface DoneRun extends Entry, Findings {
   readonly status: 'done';
-  /** Fills, if there is a part, without a lap and within every limit. */
+  /** As in the verdict. */
   readonly sound: boolean;
   /** Inside the campaign's folder. */
   readonly folder: string;
@@ -132,8 +134,4 @@ export const valuesText = (values: Values): string =>
     .join(', ');
 
 /** What is wrong with a run, in a few words each. */
-export const faultsOf = ({ fill, laps, overLimits }: Findings): string[] => [
-  ...(fill?.filled === false ? [fill.maxGap > fill.tolerance ? 'unfilled' : 'unfilled on the finer mesh'] : []),
-  ...(laps ? ['lap'] : []),
-  ...overLimits.map((name) => `misses ${name}`),
-];
+export const faultsOf = ({ verdict }: Findings): string[] => faultNames(verdict);

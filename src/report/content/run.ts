@@ -1,13 +1,16 @@
 /** What a report is made from. Whatever it can do without is optional, so that older results stay readable. */
 import type { Film } from '../../model/film.ts';
-import type { SimulationResult, StageResult } from '../../model/result.ts';
-import type { OptimizationResult, Saving, ScenarioReport } from '../../optimizer/optimization-result.ts';
+import type { LimitReport, SimulationResult, StageResult } from '../../model/result.ts';
+import type { Verdict } from '../../model/verdict.ts';
+import type { OptimizationResult, Saving, ScenarioReport, Verification } from '../../optimizer/optimization-result.ts';
 
 type Essential = 'name' | 'outline' | 'upperDie' | 'history' | 'peakLoad';
 
 export type ReportedStage = Pick<StageResult, Essential> & Partial<StageResult>;
 
 export interface Forging extends Omit<SimulationResult, 'stages'> {
+  readonly verdict: Verdict;
+  readonly limits?: readonly LimitReport[];
   readonly stages: readonly ReportedStage[];
 }
 
@@ -20,12 +23,14 @@ export interface ReportedSearch
   readonly start: Forging;
 }
 
+export type ReportedCheck = Omit<Verification, 'limits' | 'warnings'>;
+
 export interface ReportedResult extends Forging {
   readonly case?: unknown;
   readonly optimization?: ReportedSearch;
   readonly scenarios?: readonly ScenarioReport[];
   readonly saving?: Saving;
-  readonly verification?: OptimizationResult['verification'];
+  readonly verification?: ReportedCheck;
 }
 
 export interface ReportedRun {

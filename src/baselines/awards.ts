@@ -1,0 +1,33 @@
+/** Which designs of a comparison are best at what. */
+import type { Column, ComparedDesign, ComparisonResult, ForgedDesign } from './comparison-result.ts';
+
+export const COLUMNS: readonly Column[] = [
+  'maxGap',
+  'underfill',
+  'flash',
+  'preformLoad',
+  'finishLoad',
+  'energy',
+  'strainSpread',
+  'damage',
+  'laps',
+  'simulations',
+  'seconds',
+];
+
+/** These say how near a design is to being sound, so all designs are compared in them. */
+export const OPEN_COLUMNS: readonly Column[] = ['maxGap', 'underfill', 'laps'];
+
+/** A die that leaves the part unfilled needs less load for that very reason, so it wins nothing by it. */
+export const competes = ({ verdict }: ForgedDesign, column: Column): boolean =>
+  verdict.sound || OPEN_COLUMNS.includes(column);
+
+export function bestByColumn(designs: readonly ComparedDesign[]): ComparisonResult['best'] {
+  const forged = designs.filter((design) => design.status === 'forged');
+  const best = COLUMNS.map((column) => {
+    const entrants = forged.filter((design) => competes(design, column));
+    const least = Math.min(...entrants.map(({ figures }) => figures[column]));
+    return [column, entrants.filter(({ figures }) => figures[column] === least).map(({ label }) => label)];
+  });
+  return Object.fromEntries(best) as ComparisonResult['best'];
+}

@@ -1,0 +1,64 @@
+/** One forging without derivatives, held against every limit that a forging can miss, with its verdict. */
+import type { ForgeOptions } from '../forward/forge.ts';
+import { simulate, type Simulation } from '../forward/simulate.ts';
+import { roundCorners } from '../geometry/corners.ts';
+import { boxSize, pathBox } from '../geometry/extent.ts';
+import type { Process } from '../model/process.ts';
+import type { LimitReport, SimulationResult } from '../model/result.ts';
+import { type Verdict, verdictOf } from '../model/verdict.ts';
+import { Target } from '../volume/target.ts';
+import { type ForgingLimit, forgingLimits } from './constraints.ts';
+import { reportForgingLimit } from './limit-report.ts';
+import { type Figures, Measures } from './measures/measures.ts';
+
+export interface InspectedResult extends SimulationResult {
+  /** The limits on load, press, damage, strain, energy, wear, temperature and fit that the case has. */
+  readonly limits: readonly LimitReport[];
+  readonly verdict: Verdict;
+}
+
+export interface Inspection extends Simulation {
+  readonly result: InspectedResult;
+  readonly measures: Figures;
+  readonly limits: readonly ForgingLimit[];
+}
+
+/** Limits hold for the metal of the part. Without a part they hold for all of it, so a box round everything stands in. */
+function regionOf({ part, billet, symmetry }: Process): Target {
+  if (part) return new Target(part, symmetry);
+  const { left, right, bottom, top } = pathBox(billet.outline);
+  const far = 1000 * boxSize({ left, right, bottom, top });
+  const box = [
+    [left - far, bottom - far],
+    [right + far, bottom - far],
+    [right + far, top + far],
+    [left - far, top + far],
+  ] as const;
+  return new Target(roundCorners(box, true), symmetry);
+}
+
+function limitsOn(process: Process, target: Target, { completed }: SimulationResult, measures: Figures) {
+  // A preform's width is measured when its stage ends, and against the part.
+  const fit = process.optimize.constraints.fit && completed && process.part !== undefined;
+  const optimize = { ...process.optimize, constraints: { ...process.optimize.constraints, fit } };
+  return forgingLimits({ process: { ...process, optimize }, target }, measures);
+}
+
+function judged(result: SimulationResult, onForging: readonly ForgingLimit[]): InspectedResult {
+  const limits = onForging.map(reportForgingLimit);
+  return { ...result, limits, verdict: verdictOf({ ...result, limits }) };
+}
+
+/** For a forging that has been measured already, as a search's trials have. */
+export const withVerdict = (
+  { process, target }: { readonly process: Process; readonly target: Target },
+  { result, measures }: { readonly result: SimulationResult; readonly measures: Figures },
+): InspectedResult => judged(result, limitsOn(process, target, result, measures));
+
+export function inspect(process: Process, options: ForgeOptions & { readonly film?: boolean } = {}): Inspection {
+  const target = regionOf(process);
+  const observer = new Measures(target);
+  const { result, film } = simulate(process, { ...options, observers: [observer, ...(options.observers ?? [])] });
+  const limits = limitsOn(process, target, result, observer.figures);
+  return { result: judged(result, limits), film, measures: observer.figures, limits };
+}
