@@ -65,6 +65,7 @@ export function replay(process: Process, recorded: Forging, observers: readonly 
   for (const event of recorded.events) {
     if (event.kind === 'stage') forging.beginStage(event.index, event.scales, event.move, event.opening);
     else if (event.kind === 'remesh') forging.remesh(event.transfer);
+    else if (event.kind === 'chip') forging.loseChip(event.kept, event.at);
     else if (event.kind === 'wait') forging.wait(event.time, event.resting);
     else {
       const step = forging.propose(event.plan);

@@ -27,6 +27,8 @@ export type ForgingEvent =
       readonly opening: number;
     }
   | { readonly kind: 'remesh'; readonly transfer: Transfer }
+  /** The metal that is left, as a share, when a chip parts at this place. */
+  | { readonly kind: 'chip'; readonly kept: number; readonly at: Point }
   | { readonly kind: 'wait'; readonly time: number; readonly resting: boolean }
   | { readonly kind: 'step'; readonly plan: StepPlan };
 
@@ -53,8 +55,9 @@ export interface FirstMesh {
 export class Forging {
   readonly process: Process;
   readonly first: FirstMesh;
-  readonly wantedVolume: number;
   readonly events: ForgingEvent[] = [];
+  /** The billet's, less any chips. */
+  wantedVolume: number;
   fields: Fields;
   system: System;
   stageIndex = -1;
@@ -120,6 +123,12 @@ export class Forging {
     this.fields = transfer.values(this.fields);
     this.system = this.systemFor(transfer.mesh);
     for (const observer of this.observers) observer.remeshed?.(this);
+  }
+
+  /** Comes with the remesh that leaves the chip out, so that its volume is not restored. */
+  loseChip(kept: number, at: Point): void {
+    this.events.push({ kind: 'chip', kept, at });
+    this.wantedVolume *= kept;
   }
 
   /** A step to be solved. Nothing changes unless it is accepted. */

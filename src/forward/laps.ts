@@ -18,12 +18,12 @@ export class LapTracker implements Observer {
   /** Root and mouth of each lap in turn. */
   private readonly tracers = new Tracers();
 
-  note(forging: Forging, folds: readonly Fold[]): void {
+  note(forging: Forging, folds: readonly Pick<Fold, 'root' | 'mouth'>[]): void {
     if (!folds.length) return;
     const ends = this.tracers.points(forging);
     for (const { root, mouth } of folds) {
       const near = (point: Point) =>
-        Math.min(distance(point, root), distance(point, mouth)) < forging.first.scales.largest;
+        Math.min(distance(point, root), distance(point, mouth)) < forging.first.scales.leastLap;
       const known = this.laps.findIndex((_, k) => near(ends[2 * k + 1]) || near(ends[2 * k]));
       if (known < 0) {
         this.laps.push({

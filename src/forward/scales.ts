@@ -7,10 +7,16 @@ export interface MeshScales {
   readonly refine: number;
   readonly largest: number;
   readonly smallest: number;
+  /** Where the free surface is about to fold. It follows the lap tolerance, so that every mesh finds the same laps. */
+  readonly crease: number;
+  /** The depth of the least lap that counts and that the mesh can show. */
+  readonly leastLap: number;
   /** How far an edge may stand off the curve that it follows, at `refine` 1. */
   readonly sag: number;
   /** A node this close to a symmetry line lies on it. */
   readonly touch: number;
+  /** A node this close to a die is no part of the free surface. */
+  readonly onDie: number;
 }
 
 export interface StageScales {
@@ -34,9 +40,10 @@ export interface StageScales {
 }
 
 const ELEMENTS_ACROSS_SECTION = 32;
+const ELEMENTS_ALONG_LAP = 5;
 
 export function meshScales(process: Process): MeshScales {
-  const { billet, symmetry, numerics } = process;
+  const { billet, symmetry, numerics, optimize } = process;
   const sides = symmetry.axis ? 2 : 1;
   const area = pathVolume(billet.outline, false) * sides * copies(process).up;
   const size = numerics.elementSize ?? Math.sqrt(area) / ELEMENTS_ACROSS_SECTION;
@@ -45,7 +52,12 @@ export function meshScales(process: Process): MeshScales {
     2e-4 * wholeWidth(process) * (size / (Math.sqrt(area) / ELEMENTS_ACROSS_SECTION)) ** 2,
     size / 50,
   );
-  return { refine: numerics.refine, largest, smallest: largest / 5, sag, touch: largest / 200 };
+  const smallest = largest / 5;
+  // A mesh that is coarse on purpose stays so, and no tolerance makes a mesh without end.
+  const alongLap = optimize.lapTolerance / ELEMENTS_ALONG_LAP / Math.min(1, numerics.refine) ** 2;
+  const crease = Math.min(smallest, Math.max(alongLap, smallest / 8));
+  const leastLap = Math.max(optimize.lapTolerance, 3 * crease);
+  return { refine: numerics.refine, largest, smallest, crease, leastLap, sag, touch: largest / 200, onDie: crease / 4 };
 }
 
 /** The edge that follows a curve of this radius. */

@@ -1,14 +1,19 @@
 /** The element sizes that a stage asks for: small near tight die radii and where the dies come close. */
 import { CurvePoint, samplePiece } from '../geometry/face-piece.ts';
+import type { Point } from '../geometry/path.ts';
 import type { Outline } from '../remesh/boundary.ts';
-import type { Mesh } from '../remesh/mesh.ts';
+import { type Mesh, outlineOf } from '../remesh/mesh.ts';
 import { addOutlineSizes } from '../remesh/outline-sizes.ts';
 import { SizeField } from '../remesh/size-field.ts';
+import type { Contact } from './contact.ts';
+import { type Crease, findCreases } from './creases.ts';
 import { type MeshScales, sizeForRadius } from './scales.ts';
 import type { Tool } from './tools.ts';
 
 /** Elements through the whole thickness of a flash or a rib. */
 const ACROSS = 5;
+/** A crease sharpens with every step, so its edges may outgrow their size by this much more than others. */
+const CREASE_SLACK = 1.25;
 
 interface Source {
   readonly x: number;
@@ -20,6 +25,8 @@ interface Source {
 
 export class Sizing {
   private readonly scales: MeshScales;
+  private readonly dies: readonly Tool[];
+  private readonly foot = new CurvePoint();
   private readonly sources: Source[][];
   /** By curvature alone, each in its die's own frame. */
   private readonly byCurvature: SizeField[];
@@ -27,8 +34,8 @@ export class Sizing {
 
   constructor(tools: readonly Tool[], scales: MeshScales) {
     this.scales = scales;
+    this.dies = tools.filter(({ side }) => side);
     this.openingFactor = tools[1].side ? 1 : 2;
-    const scratch = new CurvePoint();
     this.sources = [0, 1].map((k) =>
       tools[k].face.pieces
         .filter((piece) => piece.kind !== 'line')
@@ -37,7 +44,7 @@ export class Sizing {
           x,
           y,
           radius: 1 / Math.abs(curvature),
-          gap: this.openingFactor * Math.abs(tools[1 - k].face.nearest(x, y, 100 * scales.largest, scratch)),
+          gap: this.openingFactor * Math.abs(tools[1 - k].face.nearest(x, y, 100 * scales.largest, this.foot)),
         })),
     );
     this.byCurvature = this.sources.map((sources) => {
@@ -50,7 +57,7 @@ export class Sizing {
   /** For a new mesh, which must also last while the upper die comes a little further down. */
   field(outline: Outline, opening: number): SizeField {
     const { scales } = this;
-    const field = new SizeField(scales.smallest, scales.largest);
+    const field = new SizeField(scales.smallest, scales.largest, scales.crease);
     for (const ahead of [2, 1, 0]) {
       const later = Math.max(0, opening - ahead * scales.largest);
       this.sources.forEach((sources, k) => {
@@ -64,12 +71,20 @@ export class Sizing {
       });
     }
     addOutlineSizes(field, outline, (radius) => sizeForRadius(scales, radius), ACROSS * scales.refine * 0.8);
+    for (const { at, size } of this.creases(outline, opening)) field.add(...at, size, scales.crease);
     return field;
   }
 
+  /** The size that a die's curvature alone asks for at a contact. */
+  alongDie({ tool, foot }: Contact): number {
+    return this.byCurvature[tool.side === 'upper' ? 0 : 1].at(foot.x, foot.y);
+  }
+
   /** The largest ratio of a surface edge's length to the size wanted there. */
-  worstStretch({ boundaryCount, mirrors }: Mesh, position: Float64Array, opening: number): number {
-    let worst = 0;
+  worstStretch(mesh: Mesh, position: Float64Array, opening: number): number {
+    const { boundaryCount, mirrors } = mesh;
+    const creases = this.creases({ points: outlineOf(mesh, position), mirrors: Array.from(mirrors) }, opening);
+    let worst = Math.max(0, ...creases.map(({ edge, size }) => edge / size / CREASE_SLACK));
     for (let b = 0, a = boundaryCount - 1; b < boundaryCount; a = b++) {
       const dx = position[2 * b] - position[2 * a];
       const dy = position[2 * b + 1] - position[2 * a + 1];
@@ -79,5 +94,14 @@ export class Sizing {
       worst = Math.max(worst, Math.sqrt(dx * dx + dy * dy) / wanted / (mirrors[a] & mirrors[b] ? 1.5 : 1));
     }
     return worst;
+  }
+
+  creases(outline: Outline, opening: number): Crease[] {
+    const { scales, dies, foot } = this;
+    const onDie = ([x, y]: Point) =>
+      dies.some(
+        ({ face, side }) => face.nearest(x, side === 'upper' ? y - opening : y, scales.largest, foot) < scales.onDie,
+      );
+    return findCreases(outline, onDie, scales);
   }
 }

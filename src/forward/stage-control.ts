@@ -74,7 +74,7 @@ export class StageControl {
     waitBeforeStroke(forging);
     let travel = scales.smallest / 4;
     for (let probe = 0; probe < OPENING_PROBES; probe++)
-      travel = Math.min(travel, allowedTravel(this.probe(travel), scales));
+      travel = Math.min(travel, this.allowedTravel(this.probe(travel)));
     let taken = (travel = Math.min(travel, longest));
     let forced = 0;
     while (forging.opening > 0 && !effort.stalled) {
@@ -83,7 +83,7 @@ export class StageControl {
       effort.stalled = !step || !press.goesOn();
       if (step) {
         taken = step.plan.travel;
-        travel = Math.min(allowedTravel(step, scales), 1.5 * taken, longest);
+        travel = Math.min(this.allowedTravel(step), 1.5 * taken, longest);
       }
       if (effort.stalled) this.settle(Math.min(forging.opening / 2, press.lastTravel), true, () => press.stallDrive());
       const due = Math.floor((1 - forging.opening / forging.firstOpening) * (this.settings.forcedRemeshes + 1));
@@ -95,6 +95,10 @@ export class StageControl {
     if (effort.stalled) this.settle(press.lastTravel, false, () => ({ ...press.stallDrive(), liftGains: undefined }));
     else this.probe(taken / 2);
     return true;
+  }
+
+  private allowedTravel(step: Step): number {
+    return allowedTravel(step, this.forging.first.scales, (contact) => this.sizing.alongDie(contact));
   }
 
   private solve(travel: number, advances: boolean, drive: Drive | undefined): Step | undefined {
@@ -122,7 +126,6 @@ export class StageControl {
   /** Takes one step of at most `wanted`, shorter if that fails. None if the press cannot give the load. */
   private advance(wanted: number): Step | undefined {
     const { forging, press } = this;
-    const { scales } = forging.first;
     let travel = wanted;
     for (let attempt = 0, slowed = 0; attempt < 12;) {
       // Even steps to the end, so that the last is no sliver.
@@ -136,7 +139,7 @@ export class StageControl {
         if (travel < press.lastTravel) return undefined;
         continue;
       }
-      const allowed = step ? allowedTravel(step, scales) : 0;
+      const allowed = step ? this.allowedTravel(step) : 0;
       const outcome = step?.outcome();
       const sound = outcome && worstElement(forging.mesh, outcome.position).quality > INVERTED;
       if (
@@ -171,7 +174,9 @@ export class StageControl {
     const { axis, midplane } = forging.process.symmetry;
     const outline = { points: forging.outline(), mirrors: Array.from(forging.mesh.mirrors) };
     const welded = weld(outline, (axis ? ON_AXIS : 0) | (midplane ? ON_MIDPLANE : 0), forging.first.scales.touch);
-    this.laps.note(forging, welded.folds);
+    // A remesh can smooth away a fold's last element before it is welded, so a fold is followed from its first kink.
+    const kinks = this.sizing.creases(welded, forging.opening).filter(({ kinked }) => kinked);
+    this.laps.note(forging, [...welded.folds, ...kinks.map(({ at }) => ({ root: at, mouth: at }))]);
     return welded;
   }
 
@@ -198,7 +203,10 @@ export class StageControl {
     const transfer = remesh(forging.mesh, forging.fields, outline, this.sizing.field(outline, forging.opening));
     if (!transfer) throw this.failure('its outline could not be meshed');
     const { mesh, fields, process } = forging;
-    if (process.thermal) keepHeat(mesh, fields, transfer.mesh, transfer.result, process.analysis === 'axisymmetric');
+    const axisymmetric = process.analysis === 'axisymmetric';
+    if (process.thermal) keepHeat(mesh, fields, transfer.mesh, transfer.result, axisymmetric);
+    const { chip } = outline;
+    if (chip) forging.loseChip(1 - polygonVolume(chip, axisymmetric) / forging.wantedVolume, chip[0]);
     forging.remesh(transfer);
     this.freshQuality = worstElement(forging.mesh, forging.fields.position).quality;
     this.fresh = true;

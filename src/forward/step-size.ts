@@ -1,4 +1,5 @@
 /** How far the die may move in one step, judged from a velocity field. */
+import type { Contact } from './contact.ts';
 import type { MeshScales } from './scales.ts';
 import type { Step } from './step.ts';
 import { RATE, RECORD, VOLUME, OPERATOR } from './system.ts';
@@ -10,7 +11,12 @@ const MEAN_STRAIN = 0.02;
 const SLIDE_BY_EDGE = 0.5;
 const SLIDE_BY_RADIUS = 0.1;
 
-export function allowedTravel(step: Step, { refine, smallest, largest }: MeshScales): number {
+/** `dieSize` is the edge that would follow the die at a contact: a much shorter one, as at a crease, need not shorten the step. */
+export function allowedTravel(
+  step: Step,
+  { refine, smallest, largest }: MeshScales,
+  dieSize: (contact: Contact) => number = () => 0,
+): number {
   const { records, operators, elementCount, velocity, middle, mesh } = step.system;
   let [peak, mean] = [0, 0];
   for (let e = 0; e < elementCount; e++) {
@@ -19,12 +25,16 @@ export function allowedTravel(step: Step, { refine, smallest, largest }: MeshSca
     mean += (rate * operators[e * OPERATOR + VOLUME]) / step.volume;
   }
   let duration = Math.min(LOCAL_STRAIN / peak, MEAN_STRAIN / refine / mean);
-  for (const { node, tool, foot, gap, slip, normalX, normalY } of step.contacts) {
+  for (const contact of step.contacts) {
+    const { node, tool, foot, gap, slip, normalX, normalY } = contact;
     if (!tool.side) continue;
     const [before, after] = [2 * ((node || mesh.boundaryCount) - 1), 2 * ((node + 1) % mesh.boundaryCount)];
     const edge = Math.sqrt((middle[after] - middle[before]) ** 2 + (middle[after + 1] - middle[before + 1]) ** 2) / 2;
     const slide = Math.max(
-      Math.min(SLIDE_BY_EDGE * edge, SLIDE_BY_RADIUS / refine / Math.abs(foot.curvature)),
+      Math.min(
+        SLIDE_BY_EDGE * Math.max(edge, dieSize(contact) / 2),
+        SLIDE_BY_RADIUS / refine / Math.abs(foot.curvature),
+      ),
       smallest / 4,
     );
     const dieSpeed = tool.side === 'upper' ? step.scales.dieSpeed : 0;

@@ -17,6 +17,11 @@ export class Tracers {
     this.weights = points.length ? new Locator(mesh, fields.position).weightsOf(points.flat()) : new WeightsBuilder();
   }
 
+  addNode(node: number): void {
+    this.weights.add(node, 1);
+    this.weights.endRow();
+  }
+
   lift(forging: Forging): void {
     this.lifted = this.points(forging);
   }

@@ -98,7 +98,7 @@ function measureRun(points: Polygon, lengths: number[], size: SizeField, start: 
   for (let edge = start; edge < start + edges; edge++) {
     const [a, b] = [points[edge % points.length], points[(edge + 1) % points.length]];
     const length = lengths[edge % points.length];
-    const parts = Math.ceil(length / (2 * size.smallest));
+    const parts = Math.ceil(length / (2 * Math.min(size.smallest, size.at(...a), size.at(...b))));
     for (let part = 0; part < parts; part++) {
       const t = (part + 0.5) / parts;
       const elements = length / parts / size.at(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]));
@@ -118,16 +118,17 @@ function findCorners({ points, mirrors }: Outline, turns: number[], lengths: num
   for (const length of lengths) along.push(along[along.length - 1] + length);
   const apart = (i: number, j: number) =>
     Math.min(Math.abs(along[i] - along[j]), along[count] - Math.abs(along[i] - along[j]));
+  const finest = (i: number) => Math.max(size.finest, Math.min(size.smallest, size.at(...points[i])));
   const corners: number[] = [];
   const candidates = turns.map((_, i) => i).filter((i) => strength[i] > CORNER_TURN);
   for (const i of candidates.sort((a, b) => Math.min(strength[b], 9) - Math.min(strength[a], 9))) {
-    if (strength[i] === Infinity || corners.every((j) => apart(i, j) > 0.7 * size.smallest)) corners.push(i);
+    if (strength[i] === Infinity || corners.every((j) => apart(i, j) > 0.7 * finest(i))) corners.push(i);
   }
   corners.sort((a, b) => a - b);
   // A short run needs short neighbours.
   corners.forEach((i, k) => {
     const next = corners[(k + 1) % corners.length];
-    if (next !== i) for (const end of [i, next]) size.add(...points[end], 0.8 * apart(i, next), size.smallest / 2);
+    if (next !== i) for (const end of [i, next]) size.add(...points[end], 0.8 * apart(i, next), finest(end) / 2);
   });
   return corners;
 }

@@ -22,7 +22,7 @@ const GOOD_ENOUGH = 0.25;
 /** Refines `size` wherever an attempt fails, and returns the best valid mesh, if there is one. */
 export function meshOutline(outline: Outline, size: SizeField): Meshed | undefined {
   let best: Meshed | undefined;
-  const refineAt = (x: number, y: number) => size.add(x, y, 0.6 * size.at(x, y), size.smallest / 4);
+  const refineAt = (x: number, y: number) => size.add(x, y, 0.6 * size.at(x, y), size.finest / 4);
   for (let attempt = 0; attempt < (best ? 3 : ATTEMPTS); attempt++) {
     const boundary = placeBoundary(outline, size);
     const fine = boundary.map(({ point }) => point);

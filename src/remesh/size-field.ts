@@ -5,10 +5,13 @@ const GROWTH = 0.3;
 export class SizeField {
   readonly largest: number;
   readonly smallest: number;
+  /** The size at a crease, which may be below `smallest`. */
+  readonly finest: number;
   /** x, y, size */
   private readonly sources: number[] = [];
 
-  constructor(smallest: number, largest: number) {
+  constructor(smallest: number, largest: number, finest = smallest) {
+    this.finest = finest;
     this.smallest = smallest;
     this.largest = largest;
   }

@@ -1,7 +1,8 @@
 /** Finds where a surface has folded onto itself or onto its mirror image, and closes the fold so that it can be meshed. */
 import { distance, type Point } from '../geometry/path.ts';
-import { findCrossing, polygonVolume } from '../geometry/polygon.ts';
+import { findCrossing, type Polygon, polygonVolume } from '../geometry/polygon.ts';
 import { type Outline, turnsAndLengths } from './boundary.ts';
+import { findChip } from './chips.ts';
 import { ON_AXIS, ON_MIDPLANE } from './mesh.ts';
 import type { Blend } from './weights.ts';
 
@@ -18,6 +19,8 @@ export interface Welded extends Outline {
   /** Each point as weights of the given outline's points. */
   readonly blends: readonly Blend[];
   readonly folds: readonly Fold[];
+  /** A piece that has parted from the workpiece, and is left out. It begins at its neck. */
+  readonly chip?: Polygon;
 }
 
 interface Vertex {
@@ -28,11 +31,17 @@ interface Vertex {
 
 /** A notch whose flanks are within this many radians of each other has closed. */
 const SHUT = 0.2;
+/** In units of `touch`: a neck this thin has parted, and the side of the least chip. */
+const [NECK, LEAST_CHIP] = [4, 40];
 
 /** `lines` has the bits of the symmetry lines in use; a point within `touch` of one lies on it. */
 export function weld(outline: Outline, lines: number, touch: number): Welded {
   let loop = outline.points.map((point, i): Vertex => ({ point, blend: [[i, 1]], mirrors: outline.mirrors[i] }));
   const folds = [...joinMirror(loop, lines & ON_AXIS, 0, touch), ...joinMirror(loop, lines & ON_MIDPLANE, 1, touch)];
+  // A chip that is no larger than the smallest element is trimmed below, like any sliver.
+  const chip = findChip(outline.points, NECK * touch, (LEAST_CHIP * touch) ** 2);
+  const parted = new Set(chip?.indices.slice(1, -1));
+  loop = loop.filter((_, i) => !parted.has(i));
   while (loop.length > 3) {
     const points = loop.map(({ point }) => point);
     const count = points.length;
@@ -66,6 +75,7 @@ export function weld(outline: Outline, lines: number, touch: number): Welded {
     mirrors: loop.map((v) => v.mirrors),
     blends: loop.map((v) => v.blend),
     folds,
+    chip: chip?.outline,
   };
 }
 

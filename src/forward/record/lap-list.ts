@@ -6,6 +6,10 @@ import { copies } from '../../model/process.ts';
 import type { Lap } from '../../model/result.ts';
 import type { Forged } from '../forge.ts';
 
+/** Whether a point of the finished forging stays when the flash is trimmed off. */
+export const endsInPart = (part: Polygon, [x, y]: Point, tolerance: number): boolean =>
+  contains(part, x, y) || nearestOnBoundary(part, x, y).distance < tolerance;
+
 /** Folds that end in the flash, or that are shallower than `lapTolerance`, are only warnings. */
 export function sortLaps(
   { forging, laps, completed }: Forged,
@@ -13,13 +17,14 @@ export function sortLaps(
 ): { laps: Lap[]; warnings: string[] } {
   const { process } = forging;
   const seams = laps.seams(forging);
-  const all = laps.laps.map(({ stage, travel, formedAt, depth }, k): Lap => {
-    const [at, mouth] = seams[k];
-    return { stage: process.stages[stage].name, stroke: travel * copies(process).up, formedAt, depth, at, mouth };
-  });
-  const within = (outline: Polygon, [x, y]: Point) =>
-    contains(outline, x, y) || nearestOnBoundary(outline, x, y).distance < process.optimize.fillTolerance;
-  const counts = ({ at, mouth }: Lap) => !part || !completed || within(part, at) || within(part, mouth);
+  const all = laps.laps
+    .map(({ stage, travel, formedAt, depth }, k): Lap => {
+      const [at, mouth] = seams[k];
+      return { stage: process.stages[stage].name, stroke: travel * copies(process).up, formedAt, depth, at, mouth };
+    })
+    .filter(({ depth }) => depth >= forging.first.scales.crease || !completed);
+  const counts = ({ at, mouth }: Lap) =>
+    !part || !completed || [at, mouth].some((end) => endsInPart(part, end, process.optimize.fillTolerance));
   const deep = ({ depth }: Lap) => depth >= process.optimize.lapTolerance || !completed;
   const warning = (lap: Lap) =>
     counts(lap)

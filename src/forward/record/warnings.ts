@@ -11,12 +11,12 @@ const OVERLOAD = 1.02;
 
 const figure = (value: number) => Number(value.toPrecision(3));
 
-/** `kept` is the final volume over the billet's. */
+/** `final` is the final volume over the billet's. */
 export function runWarnings(
   { forging, completed }: Forged,
   log: Log,
   stages: readonly StageResult[],
-  kept: number,
+  final: number,
 ): string[] {
   const warnings: string[] = [];
   const { process } = forging;
@@ -37,6 +37,15 @@ export function runWarnings(
         `In stage "${name}" the metal ends ${figure(depth)} mm inside a die, at ${place(at)}; try --refine 2, or a larger radius there.`,
       );
   });
+  let unsheared = 1;
+  for (const event of forging.events) {
+    if (event.kind !== 'chip') continue;
+    unsheared *= event.kept;
+    warnings.push(
+      `A die shears ${figure(100 * (1 - event.kept))} % of the metal off at ${place(event.at)}, and the forging goes on without that chip; make the workpiece narrower, or round the die's edge.`,
+    );
+  }
+  const kept = final / unsheared;
   if (Math.abs(kept - 1) > VOLUME_TOLERANCE) {
     warnings.push(
       `The forging ends with ${figure(100 * Math.abs(kept - 1))} % ${kept < 1 ? 'less' : 'more'} volume than the billet; try --refine 2.`,

@@ -1,0 +1,41 @@
+/** Where a surface may be about to fold, and how fine the mesh must be there to follow it. */
+import type { Point } from '../geometry/path.ts';
+import { CORNER_TURN, type Outline, turnsAndLengths } from '../remesh/boundary.ts';
+import type { MeshScales } from './scales.ts';
+
+export interface Crease {
+  readonly at: Point;
+  /** The element size that it asks for, and the longer of the two edges that meet there. */
+  readonly size: number;
+  readonly edge: number;
+  /** The surface has a sharp inward corner here: if it folds, this is the lap's root. */
+  readonly kinked: boolean;
+}
+
+/** Radians that a concave free surface may turn at a node. */
+const TURN_PER_NODE = 0.3;
+/** An inward corner of more than this is a kink. An outward one on a die can be pushed out into a lip, which then folds over. */
+const SHARP_TURN = 1;
+
+/** Concave stretches of the free surface, and sharp corners where it leaves a die. */
+export function findCreases(
+  { points, mirrors }: Outline,
+  onDie: (point: Point) => boolean,
+  { crease, largest }: MeshScales,
+): Crease[] {
+  const { turns, lengths } = turnsAndLengths(points);
+  return points.flatMap((at, i): Crease[] => {
+    if (mirrors[i]) return [];
+    const [previous, next] = [(i + points.length - 1) % points.length, (i + 1) % points.length];
+    const [turn, before, after] = [turns[i], lengths[previous], lengths[i]];
+    const edge = Math.max(before, after);
+    if (turn >= 0) {
+      // A corner that has begun to roll onto the die shares its turn with a close neighbour.
+      const shared = Math.max(0, before < 1.5 * crease ? turns[previous] : 0, after < 1.5 * crease ? turns[next] : 0);
+      return turn + shared > SHARP_TURN && onDie(at) ? [{ at, size: crease, edge, kinked: false }] : [];
+    }
+    const radius = turn < -CORNER_TURN ? 0 : (before + after) / 2 / -turn;
+    const size = Math.max(crease, TURN_PER_NODE * radius);
+    return size < largest && !onDie(at) ? [{ at, size, edge, kinked: turn < -SHARP_TURN }] : [];
+  });
+}

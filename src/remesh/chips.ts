@@ -1,0 +1,33 @@
+/** A die's edge can shear a piece off the workpiece. Its neck then thins to nothing, and no mesh fits the outline. */
+import { nearestOnBoundary, type Polygon, polygonVolume } from '../geometry/polygon.ts';
+
+export interface Chip {
+  /** The places in the outline of the chip's points, from one side of its neck to the other. */
+  readonly indices: readonly number[];
+  readonly outline: Polygon;
+}
+
+/**
+ * The largest piece, of at least `leastArea` and at most half the outline, that hangs on by a neck thinner than
+ * `thinnest`. Two surfaces with air between them enclose a negative area, so a lap is not taken for one.
+ */
+export function findChip(points: Polygon, thinnest: number, leastArea: number): Chip | undefined {
+  const count = points.length;
+  const half = polygonVolume(points, false) / 2;
+  let [chip, largest]: [Chip | undefined, number] = [undefined, leastArea];
+  points.forEach(([x, y], node) => {
+    const apart = (edge: number) => Math.min((edge - node + count) % count, (node - edge - 1 + count) % count) > 1;
+    const { edge, distance } = nearestOnBoundary(points, x, y, apart);
+    if (distance > thinnest) return;
+    for (const [first, last] of [
+      [node, edge],
+      [edge + 1, node],
+    ]) {
+      const indices = Array.from({ length: ((last - first + count) % count) + 1 }, (_, k) => (first + k) % count);
+      const outline = indices.map((i) => points[i]);
+      const area = polygonVolume(outline, false);
+      if (area > largest && area < half) [chip, largest] = [{ indices, outline }, area];
+    }
+  });
+  return chip;
+}
