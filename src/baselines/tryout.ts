@@ -4,8 +4,7 @@ import type { Polygon } from '../geometry/polygon.ts';
 import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { DesignProblem } from '../optimizer/design-problem.ts';
-import { nearestFeasible } from '../optimizer/search/feasible-step.ts';
-import { searchSpace } from '../optimizer/space.ts';
+import { withinLimits } from '../optimizer/space.ts';
 import { cavityOf, heightAt } from './cavity.ts';
 import { designedStages, withDiesFor } from './die-fit.ts';
 
@@ -43,7 +42,7 @@ function withoutClash(process: Process): Process {
   });
   if (designedStages(process).every((stage) => gaps[stage] >= gaps[gaps.length - 1] / 2)) return process;
   const problem = new DesignProblem({ ...process, optimize: { ...process.optimize, vary: {} } });
-  const values = nearestFeasible(searchSpace(problem, 1), problem.start);
+  const values = withinLimits(problem, problem.start);
   if (!values) throw new SolveError("the dies would close to less than half the finisher's flash");
   return { ...problem.processAt(values), optimize: process.optimize };
 }

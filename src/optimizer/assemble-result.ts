@@ -15,12 +15,12 @@ import type { Searcher } from './searcher.ts';
 
 export type FinishedSearch = Pick<
   Searcher,
-  'best' | 'start' | 'judge' | 'stop' | 'simulations' | 'trials' | 'iterations'
+  'best' | 'start' | 'judge' | 'stop' | 'simulations' | 'trials' | 'iterations' | 'warnings'
 >;
 
 /** It forges the best design once more, for its film. Without a `verification` the design is unconfirmed. */
 export function assembleResult(
-  { best, start, judge, stop, simulations, trials, iterations }: FinishedSearch,
+  { best, start, judge, stop, simulations, trials, iterations, warnings }: FinishedSearch,
   verification: Verification | undefined,
 ): { result: OptimizationResult; film: Film } {
   const { result, film } = inspect(best.process, { film: true });
@@ -37,6 +37,7 @@ export function assembleResult(
       verdict: combineVerdicts({ search, fine: verification?.verdict, scenarios }),
       fill: { ...fill, filled: [result, verification, ...scenarios].every((each) => each?.fill?.filled) },
       warnings: [
+        ...warnings,
         ...result.warnings,
         ...conflictWarnings(limits),
         ...(verification ? fineWarnings(verification, result.warnings) : []),

@@ -7,7 +7,7 @@ import type { Figures } from './measures/measures.ts';
 export interface Checkpoint {
   readonly format: 1;
   readonly values: Vector;
-  /** As the case has it, then in each scenario; or why it could not be forged. */
+  /** As the case has it, then in each scenario and on any finer mesh; or why it could not be forged. */
   readonly outcomes: readonly { readonly result: SimulationResult; readonly measures: Figures }[] | string;
 }
 
@@ -27,5 +27,6 @@ export function restore(
     return undefined;
   if (typeof checkpoint.outcomes === 'string') return checkpoint.outcomes;
   const [nominal, ...scenarios] = checkpoint.outcomes.map((outcome) => ({ ...outcome, fill: fillOf(outcome) }));
-  return { ...nominal, problem, values, process: problem.processAt(values), scenarios };
+  const finer = problem.refinement ? scenarios.pop() : undefined;
+  return { ...nominal, problem, values, process: problem.processAt(values), scenarios, finer };
 }

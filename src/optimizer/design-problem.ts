@@ -1,6 +1,6 @@
 /** A process seen as a function of its design variables. */
 import type { ForgeOptions } from '../forward/forge.ts';
-import { simulate, type Simulation } from '../forward/simulate.ts';
+import { refined, simulate, type Simulation } from '../forward/simulate.ts';
 import type { Vector } from '../linalg/dense.ts';
 import { designVariables } from '../model/design-variables.ts';
 import { InputError } from '../model/errors.ts';
@@ -23,6 +23,8 @@ export interface Evaluation extends Outcome {
   readonly values: Vector;
   readonly process: Process;
   readonly scenarios: readonly Outcome[];
+  /** As the case has it, on the problem's finer mesh. */
+  readonly finer?: Outcome;
 }
 
 type Options = ForgeOptions & { readonly film?: boolean };
@@ -31,8 +33,11 @@ export class DesignProblem {
   readonly process: Process;
   readonly variables: readonly DesignVariable[];
   readonly target: Target;
+  /** Each design is also forged with the element size and the step divided by this. */
+  readonly refinement: number | undefined;
 
-  constructor(process: Process) {
+  constructor(process: Process, refinement?: number) {
+    this.refinement = refinement;
     if (!process.part) throw new InputError('missing; a design needs the part that it is to fill', ['part']);
     this.process = process;
     this.variables = designVariables(process);
@@ -47,6 +52,11 @@ export class DesignProblem {
     return this.variables.map(({ value }) => value);
   }
 
+  /** Forgings for one design. */
+  get cost(): number {
+    return 1 + this.process.optimize.scenarios.length + (this.refinement ? 1 : 0);
+  }
+
   processAt(values: Vector): Process {
     return withValues(this.process, this.variables, values);
   }
@@ -55,7 +65,8 @@ export class DesignProblem {
     const process = this.processAt(values);
     const nominal = this.forge(process, options);
     const scenarios = process.optimize.scenarios.map((scenario) => this.forge(inScenario(process, scenario), {}));
-    return { ...nominal, problem: this, values, process, scenarios };
+    const finer = this.refinement ? this.forge(refined(process, this.refinement), {}) : undefined;
+    return { ...nominal, problem: this, values, process, scenarios, finer };
   }
 
   /** One forging, with all its derivatives. */
@@ -73,7 +84,11 @@ export class DesignProblem {
   }
 }
 
-export const outcomesOf = (evaluation: Evaluation): Outcome[] => [evaluation, ...evaluation.scenarios];
+export const outcomesOf = (evaluation: Evaluation): Outcome[] => [
+  evaluation,
+  ...evaluation.scenarios,
+  ...(evaluation.finer ? [evaluation.finer] : []),
+];
 
 export function inScenario(process: Process, { friction, volumeFactor }: Scenario): Process {
   const lubricated = (die: Die): Die => ({ ...die, friction: friction ?? die.friction });

@@ -8,7 +8,7 @@ import { RESULT_FORMAT } from '../model/result.ts';
 import { forgingLimits } from './constraints.ts';
 import { DesignProblem } from './design-problem.ts';
 import { dieLimits } from './die-limits.ts';
-import { largest } from './measures/linear.ts';
+import { largest, squares } from './measures/linear.ts';
 import { type Figures, Measures } from './measures/measures.ts';
 import { objectiveFor } from './objective.ts';
 import { gradientOf, type Linear, objectiveOf } from './search/problem.ts';
@@ -62,7 +62,7 @@ export function gradient(process: Process, check: boolean): GradientResult {
       { name: 'objective', value: objectiveOf(terms), gradient: gradientOf(terms) },
       ...tightest.map((place) => onDies[place]),
       ...forgingLimits(problem, measures).map(({ name, excess }) => ({ ...excess, name })),
-      { ...measures.folding, name: 'laps' },
+      { ...squares(measures.notching.terms, measures.psi.gradient.length), name: 'laps' },
     ];
   };
   const step = DIFFERENCE_STEP * target.width;

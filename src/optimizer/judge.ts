@@ -1,10 +1,11 @@
 /** Judges designs: the goals that a descent minimises, and which of two designs is the better. */
 import { objectiveWeights } from '../model/optimize-settings.ts';
 import { forgingLimits } from './constraints.ts';
-import { type DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
+import { type DesignProblem, type Evaluation, type Outcome, outcomesOf } from './design-problem.ts';
 import { dieLimits } from './die-limits.ts';
-import { sum, times } from './measures/linear.ts';
+import { constant, sum, times } from './measures/linear.ts';
 import type { Figures } from './measures/measures.ts';
+import { SAFE_TURN } from './measures/notching.ts';
 import { objectiveFor, surfaceShortfalls, termsOf, together, weighted } from './objective.ts';
 import { LIMIT_SLACK } from './search/feasible-step.ts';
 import { objectiveOf, type Terms } from './search/problem.ts';
@@ -17,6 +18,9 @@ const AIM = 0.6;
 const HELD = 0.85;
 /** A limit passed by this much costs as much as a gap at the tolerance. */
 const LIMIT_SCALE = 0.005;
+/** So does this much notching, and a lap this many times as much. */
+const NOTCH_SCALE = Number(globalThis.process.env.NS ?? 0.2);
+const LAP_PRICE = 4;
 
 export class Judge {
   /** Whether the objective is the gap alone, and whether it is something else that must not cost the fill. */
@@ -37,9 +41,10 @@ export class Judge {
   }
 
   /** The case's objective, as a mean over the scenarios. */
-  readonly objective: Goal = (evaluation) => mean(evaluation, this.ownObjective);
+  readonly objective: Goal = (evaluation) => mean(evaluation, ({ measures }) => this.ownObjective(measures));
 
-  readonly gap: Goal = (evaluation) => mean(evaluation, (measures) => termsOf('gap', this.problem.target, measures));
+  readonly gap: Goal = (evaluation) =>
+    mean(evaluation, ({ measures }) => termsOf('gap', this.problem.target, measures));
 
   /** How unlike the part the last preform is. */
   readonly unlikeness: Goal = ({ measures, values }) => ({
@@ -47,7 +52,18 @@ export class Judge {
     smooth: sum([], values.length),
   });
 
-  readonly folding: Goal = (evaluation) => mean(evaluation, ({ folding }) => ({ shortfalls: [], smooth: folding }));
+  /**
+   * Keeps the surface well away from folding. The logarithm stops one closed notch, whose slopes are mostly noise,
+   * from ruling a step. A lap has a price of its own, as a notch need not show every one.
+   */
+  readonly folding: Goal = (evaluation) =>
+    mean(evaluation, ({ measures, result }) => ({
+      shortfalls: measures.notching.terms.map(({ value, gradient }) => {
+        const scale = Math.sqrt(this.unit) / NOTCH_SCALE;
+        return { value: scale * Math.log1p(value), gradient: gradient.map((slope) => (scale * slope) / (1 + value)) };
+      }),
+      smooth: constant(result.laps.length ? LAP_PRICE * this.unit : 0, evaluation.values.length),
+    }));
 
   /** The penalties on loads, damage and fit. */
   readonly penalties: Goal = (evaluation) => ({
@@ -56,6 +72,11 @@ export class Judge {
       .map(({ excess, margin }) => times(times(excess, 1, margin), Math.sqrt(this.unit) / LIMIT_SCALE)),
     smooth: sum([], evaluation.values.length),
   });
+
+  /** Whether the surface stays far enough from folding for any mesh to agree. */
+  clear(evaluation: Evaluation): boolean {
+    return outcomesOf(evaluation).every(({ measures }) => measures.notching.sharpest <= SAFE_TURN);
+  }
 
   worstGap(evaluation: Evaluation): number {
     return Math.max(...outcomesOf(evaluation).map(({ fill }) => fill.maxGap));
@@ -78,17 +99,23 @@ export class Judge {
     return [Number(dies || outOfBounds), limits.reduce((total, { excess }) => total + Math.max(0, excess.value), 0)];
   }
 
-  /** Whether a design keeps every limit and fills to this share of the tolerance. */
-  sound(evaluation: Evaluation, share = AIM): boolean {
-    const filled = this.worstGap(evaluation) <= share * this.problem.process.optimize.fillTolerance;
+  /** Whether a design has no lap, keeps every limit and, if it must fill, does so to this share of the tolerance. */
+  acceptable(evaluation: Evaluation, share = 1): boolean {
+    const mustFill = this.fillOnly || this.holdsFill;
+    const filled = !mustFill || this.worstGap(evaluation) <= share * this.problem.process.optimize.fillTolerance;
     return filled && !this.lapped(evaluation) && this.violations(evaluation).every((violation) => violation === 0);
+  }
+
+  /** Acceptable, with room for a finer mesh to differ in fill and in laps. */
+  sound(evaluation: Evaluation, share = AIM): boolean {
+    return this.acceptable(evaluation, share) && this.clear(evaluation);
   }
 
   holds(evaluation: Evaluation): boolean {
     return this.sound(evaluation, HELD);
   }
 
-  /** In order: it can be cut, keeps loads and fit, has no lap, fills, and only then has the lower objective. */
+  /** In order: it can be cut, keeps loads and fit, has no lap, fills, is clear of a lap, and only then has the lower objective. */
   isBetter(one: Evaluation, other: Evaluation): boolean {
     const { fillTolerance } = this.problem.process.optimize;
     const rank = (evaluation: Evaluation) => {
@@ -98,6 +125,7 @@ export class Judge {
         ...this.violations(evaluation),
         Number(this.lapped(evaluation)),
         unfilled,
+        this.clear(evaluation) || over > 0 ? 0 : objectiveOf(this.folding(evaluation)),
         objectiveOf(this.objective(evaluation)),
       ];
     };
@@ -107,9 +135,9 @@ export class Judge {
   }
 }
 
-function mean(evaluation: Evaluation, terms: (measures: Figures) => Terms): Terms {
+function mean(evaluation: Evaluation, terms: (outcome: Outcome) => Terms): Terms {
   const outcomes = outcomesOf(evaluation);
-  return weighted(together(outcomes.map(({ measures }) => terms(measures))), 1 / outcomes.length);
+  return weighted(together(outcomes.map(terms)), 1 / outcomes.length);
 }
 
 /** Σ weight × goal */

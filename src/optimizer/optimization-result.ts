@@ -6,8 +6,8 @@ import type { InspectedResult } from './inspect.ts';
 /** Why a search ended. */
 export type StopReason = 'filled' | 'converged' | 'stalled' | 'simulations' | 'interrupted';
 
-/** What a search was minimising: its goal alone, or that plus the preform's own gap to the part. */
-export type Phase = 'direct' | 'guided';
+/** What a search was minimising: its goal alone, that plus the preform's own gap to the part, or its goal on a finer mesh too. */
+export type Phase = 'direct' | 'guided' | 'fine';
 
 /** One forging of the search. A failed one has only its cause. */
 export interface TrialRecord {

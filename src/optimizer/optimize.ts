@@ -1,13 +1,14 @@
 /** The whole search for a design, and its check on a finer mesh. */
 import type { Film } from '../model/film.ts';
 import type { Process } from '../model/process.ts';
+import { hasReason } from '../model/verdict.ts';
 import { assembleResult } from './assemble-result.ts';
 import { DesignProblem } from './design-problem.ts';
 import { fineCheck, type FineCheckOptions } from './fine-check.ts';
-import type { OptimizationResult } from './optimization-result.ts';
+import type { OptimizationResult, Verification } from './optimization-result.ts';
 import { withSaving } from './saving.ts';
 import { Searcher, type SearchOptions } from './searcher.ts';
-import { search } from './strategy.ts';
+import { search, searchFiner } from './strategy.ts';
 
 export interface OptimizeOptions extends SearchOptions, FineCheckOptions {}
 
@@ -22,8 +23,8 @@ export interface Optimization {
 export async function optimize(process: Process, options: OptimizeOptions = {}): Promise<Optimization> {
   const searcher = new Searcher(new DesignProblem(process), options);
   await search(searcher);
-  const { best, start, stop } = searcher;
-  const verification = stop === 'interrupted' ? undefined : fineCheck(best.process, options);
+  const verification = await verify(searcher, options);
+  const { best, start } = searcher;
   const { result, film } = assembleResult(searcher, verification);
   return {
     result: await withSaving(result, process, best.process, options),
@@ -31,4 +32,17 @@ export async function optimize(process: Process, options: OptimizeOptions = {}):
     film,
     startFilm: start.film ?? film,
   };
+}
+
+/** The fine check of the best design. While it finds a fault, the search goes on with that mesh beside its own. */
+async function verify(searcher: Searcher, options: OptimizeOptions): Promise<Verification | undefined> {
+  while (searcher.stop !== 'interrupted') {
+    const checked = searcher.best;
+    const verification = fineCheck(checked.process, options);
+    const refinement = verification.refine / checked.process.numerics.refine;
+    const mendable = hasReason(verification.verdict, 'lap', 'limit', 'stall', 'underfill');
+    if (mendable && refinement > (checked.problem.refinement ?? 1)) await searchFiner(searcher, refinement);
+    if (searcher.best.values === checked.values) return verification;
+  }
+  return undefined;
 }

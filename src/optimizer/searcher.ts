@@ -1,15 +1,15 @@
 /** Runs search methods on a design problem, counts the forgings and keeps the best design seen. */
 import type { Vector } from '../linalg/dense.ts';
-import { InputError, SolveError } from '../model/errors.ts';
+import { isRefusal, SolveError } from '../model/errors.ts';
 import { type Checkpoint, checkpointOf, restore } from './checkpoint.ts';
-import { type DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
+import { DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
+import { GENTLER_SHARES, gentlerStart } from './gentler-start.ts';
 import { blend, type Goal, Judge } from './judge.ts';
 import type { Iteration, Phase, StopReason, TrialRecord } from './optimization-result.ts';
 import { bfgs } from './search/bfgs.ts';
-import { nearestFeasible } from './search/feasible-step.ts';
 import { gaussNewton } from './search/gauss-newton.ts';
 import { largestChange, objectiveOf } from './search/problem.ts';
-import { searchSpace } from './space.ts';
+import { searchSpace, withinLimits } from './space.ts';
 
 export interface SearchOptions {
   /** Ends the search after the forging in hand; the best design so far is still returned. */
@@ -22,8 +22,10 @@ export interface SearchOptions {
 
 export interface Descent {
   readonly phase: Phase;
-  /** The penalties for passing limits are added to it. */
+  /** The penalties for passing limits and for coming near a lap are added to it. */
   readonly goal: Goal;
+  /** Of the goal and the nearness of a lap, against the limits. */
+  readonly weight?: number;
   /** It has stalled when `trials` in a row have not taken this share off the goal, or this much if `absolute`. */
   readonly patience: { readonly trials: number; readonly gain: number; readonly absolute?: boolean };
   readonly mostTrials?: number;
@@ -33,35 +35,33 @@ export interface Descent {
   readonly until?: (evaluation: Evaluation) => boolean;
 }
 
-/** While the search is in a lap, notching starts at this many times the rest of the goal. */
-const FOLD_WEIGHT = 2;
+/** Once a design is acceptable, this share of a budget of at least so many trials is kept for a finer mesh. */
+const [RESERVED_SHARE, LEAST_TO_RESERVE] = [0.2, 20];
 
 export class Searcher {
   readonly trials: TrialRecord[] = [];
   readonly iterations: Iteration[] = [];
+  readonly warnings: string[] = [];
   readonly start: Evaluation;
   readonly judge: Judge;
   simulations = 0;
   best: Evaluation;
   private readonly options: SearchOptions;
+  /** Every design tried after the start, in order. Two descents can take the same steps. */
+  private readonly tried: { problem: DesignProblem; values: Vector; trial: Evaluation | undefined }[] = [];
 
   constructor(problem: DesignProblem, options: SearchOptions) {
     this.options = options;
-    this.best = this.start = problem.evaluate(problem.start, { film: true });
-    if (!completed(this.start))
-      throw new SolveError('with the starting dies a lap stops the forging before its end; start from a smoother die');
+    this.best = this.start = this.forgeStart(problem);
     this.judge = new Judge(this.start);
-    this.simulations = this.cost;
     this.record('direct', this.start, true);
   }
 
-  /** Forgings for one design. */
-  get cost(): number {
-    return 1 + this.start.scenarios.length;
-  }
-
   get trialsLeft(): number {
-    return Math.floor((this.start.process.optimize.maxSimulations - this.simulations) / this.cost);
+    const { problem, process, finer } = this.best;
+    const { maxSimulations } = process.optimize;
+    const reserves = !finer && maxSimulations >= LEAST_TO_RESERVE * problem.cost && this.judge.acceptable(this.best);
+    return Math.floor(((reserves ? 1 - RESERVED_SHARE : 1) * maxSimulations - this.simulations) / problem.cost);
   }
 
   /** Why the whole search must end now, if it must. */
@@ -73,33 +73,22 @@ export class Searcher {
 
   /** Returns the best design by this descent's own goal. */
   async descend(from: Evaluation, descent: Descent): Promise<Evaluation> {
-    const { phase, patience, mostTrials = Infinity, boldness = 1, until } = descent;
+    const { phase, patience, mostTrials = Infinity, boldness = 1, weight = 1, until } = descent;
     const { judge } = this;
     const space = searchSpace(from.problem, boldness);
-    const allowed = nearestFeasible(space, from.values) ?? from.values;
+    const allowed = withinLimits(from.problem, from.values) ?? from.values;
     const moved =
       largestChange(from.values, allowed) > 1e-3 * space.firstStep ||
       (allowed !== from.values && judge.violations(from)[0] > 0);
     let centre = (moved ? await this.attempt(phase, from.problem, allowed) : undefined) ?? from;
-    const limited = blend([descent.goal, 1], [judge.penalties, 1]);
-    const notched = judge.lapped(centre) ? objectiveOf(judge.folding(centre)) : 0;
-    const goal = notched
-      ? blend(
-          [limited, 1],
-          [judge.folding, (FOLD_WEIGHT * Math.max(objectiveOf(limited(centre)), 10 * judge.unit)) / notched],
-        )
-      : limited;
+    const goal = blend([descent.goal, weight], [judge.folding, weight], [judge.penalties, 1]);
     const method = from.process.optimize.method === 'bfgs' ? bfgs : gaussNewton;
     const search = method({ ...goal(centre), values: centre.values }, space);
     const progress = [objectiveOf(goal(centre))];
     for (let next = search.next(); !next.done && !this.stop && !until?.(centre);) {
       const evaluation = await this.attempt(phase, from.problem, next.value);
       if (evaluation && until?.(evaluation)) return evaluation;
-      // A step into a lap is refused, unless the search is already in one.
-      const trial =
-        evaluation && (!judge.lapped(evaluation) || judge.lapped(centre))
-          ? { ...goal(evaluation), values: next.value }
-          : undefined;
+      const trial = evaluation && { ...goal(evaluation), values: next.value };
       const lowest = Math.min(progress[progress.length - 1], trial ? objectiveOf(trial) : Infinity);
       if (evaluation && lowest < progress[progress.length - 1]) centre = evaluation;
       progress.push(lowest);
@@ -124,16 +113,55 @@ export class Searcher {
     // Lets a signal in between forgings.
     await new Promise((resolve) => setTimeout(resolve));
     if (this.stop) return undefined;
-    this.simulations += this.cost;
-    const restored = restore(this.options.resume?.[this.trials.length - 1], problem, values);
+    const same = 1e-6 * problem.target.width;
+    const known = this.tried.find((done) => done.problem === problem && largestChange(done.values, values) < same);
+    return known ? known.trial : this.forge(phase, problem, values, eligible);
+  }
+
+  /** From now on every design is forged on a finer mesh too, the best one first. False if that cannot be done. */
+  refine(refinement: number): boolean {
+    const { values, problem: coarse } = this.best;
+    const problem = new DesignProblem(coarse.process, refinement);
+    if (coarse.process.optimize.maxSimulations - this.simulations < 2 * problem.cost) return false;
+    const again = this.forge('fine', problem, values, false);
+    this.best = again ?? this.best;
+    return again !== undefined;
+  }
+
+  private forge(phase: Phase, problem: DesignProblem, values: Vector, eligible: boolean): Evaluation | undefined {
+    this.simulations += problem.cost;
+    const restored = restore(this.options.resume?.[this.tried.length], problem, values);
     const trial = restored ?? evaluateOrExplain(problem, values);
     if (restored === undefined) this.options.onCheckpoint?.(checkpointOf(values, trial));
-    if (typeof trial === 'string') {
-      this.report({ simulation: this.simulations, phase, best: false, failure: trial });
-      return undefined;
+    const forged = typeof trial === 'string' ? undefined : trial;
+    this.tried.push({ problem, values, trial: forged });
+    if (typeof trial === 'string') this.report({ simulation: this.simulations, phase, best: false, failure: trial });
+    else this.record(phase, trial, eligible && this.judge.isBetter(trial, this.best));
+    return forged;
+  }
+
+  /** The given start or, if that cannot be forged to the end, the first gentler one that can. */
+  private forgeStart(problem: DesignProblem): Evaluation {
+    const causes: string[] = [];
+    for (const share of [undefined, ...GENTLER_SHARES]) {
+      this.simulations += problem.cost;
+      // Only the given start can be bad input.
+      const start = share
+        ? evaluateOrExplain(problem, gentlerStart(problem, share), { film: true })
+        : evaluateOrExplain(problem, problem.start, { film: true }, (error) => error instanceof SolveError);
+      if (typeof start !== 'string') {
+        if (share)
+          this.warnings.push(
+            `The starting dies could not be forged (${causes[0]}), so the search began from flatter ones.`,
+          );
+        return start;
+      }
+      causes.push(start);
+      this.report({ simulation: this.simulations, phase: 'direct', best: false, failure: start });
     }
-    this.record(phase, trial, eligible && this.judge.isBetter(trial, this.best));
-    return trial;
+    throw new SolveError(
+      `neither the starting dies nor flatter ones could be forged (${causes[0]}); check the billet and the dies that are not splines`,
+    );
   }
 
   private record(phase: Phase, evaluation: Evaluation, best: boolean): void {
@@ -169,12 +197,17 @@ export class Searcher {
 
 const completed = (evaluation: Evaluation): boolean => outcomesOf(evaluation).every(({ result }) => result.completed);
 
-function evaluateOrExplain(problem: DesignProblem, values: Vector): Evaluation | string {
+function evaluateOrExplain(
+  problem: DesignProblem,
+  values: Vector,
+  options: { readonly film?: boolean } = {},
+  explains: (error: unknown) => error is Error = isRefusal,
+): Evaluation | string {
   try {
-    const evaluation = problem.evaluate(values);
+    const evaluation = problem.evaluate(values, options);
     return completed(evaluation) ? evaluation : 'a lap shut in a hollow';
   } catch (error) {
-    if (error instanceof SolveError || error instanceof InputError) return error.message;
+    if (explains(error)) return error.message;
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 /** The order of descents that makes up a search. */
 import { addPoints } from './add-points.ts';
 import type { Evaluation } from './design-problem.ts';
+import { GENTLER_SHARES, gentlerStart } from './gentler-start.ts';
 import { blend, type Goal } from './judge.ts';
 import { SMALL_SHARE } from './objective.ts';
 import { objectiveOf } from './search/problem.ts';
@@ -28,9 +29,7 @@ export async function search(searcher: Searcher): Promise<void> {
     }
     await keepLimits(searcher, judge.gap);
   } else {
-    // Brought to the size of the gap's integral, against which limits are weighed.
-    const scale = start.process.optimize.objective === 'psi' ? 0.1 : (200 * judge.unit) / sizeOf(searcher, start);
-    const goal = blend([judge.objective, scale]);
+    const goal = freeGoal(searcher);
     await minimise(
       searcher,
       goal,
@@ -41,10 +40,32 @@ export async function search(searcher: Searcher): Promise<void> {
   }
 }
 
+/** An objective that need not fill, brought to the size of the gap's integral, against which limits are weighed. */
+function freeGoal(searcher: Searcher): Goal {
+  const { judge, start } = searcher;
+  const scale = start.process.optimize.objective === 'psi' ? 0.1 : (200 * judge.unit) / sizeOf(searcher, start);
+  return blend([judge.objective, scale]);
+}
+
+/** Goes on from the best design, which a finer mesh has faulted, until it holds on both meshes. */
+export async function searchFiner(searcher: Searcher, refinement: number): Promise<void> {
+  const { judge } = searcher;
+  if (!judge.acceptable(searcher.best) || !searcher.refine(refinement)) return;
+  const pull = (PULLS[PULLS.length - 1] * judge.unit) / sizeOf(searcher, searcher.best);
+  const held = judge.holdsFill ? blend([judge.gap, 1], [judge.objective, pull]) : blend([freeGoal(searcher), 0.1]);
+  await searcher.descend(searcher.best, {
+    phase: 'fine',
+    goal: judge.fillOnly ? judge.gap : held,
+    until: (evaluation) => judge.holds(evaluation),
+    boldness: judge.lapped(searcher.best) ? 1 : 0.4,
+    patience: { trials: 4, gain: 0.2 },
+  });
+}
+
 /**
  * Straight down the goal first. That can end in a die that does almost nothing, since a little less spreading always
  * makes a little less flash. So after a stall the search sets out from the start again, drawn towards a preform that
- * looks like the part, and then lets go of that guide. Last, it tries more control points.
+ * looks like the part, and then lets go of that guide. A start that folds is first tried flatter. Last, it tries more control points.
  */
 async function minimise(
   searcher: Searcher,
@@ -55,6 +76,8 @@ async function minimise(
   const { judge, start } = searcher;
   const direct = { phase: 'direct', goal, until } as const;
   const found = [await searcher.descend(start, { ...direct, patience: { trials: 4, gain: 0.4 } })];
+  const gentle = goodEnough() ? undefined : await gentleStart(searcher, goal);
+  if (gentle) found.push(await searcher.descend(gentle, { ...direct, patience: { trials: 4, gain: 0.4 } }));
   const guided = goodEnough() ? undefined : await guidedDescent(searcher, goal, until);
   if (guided) found.push(await searcher.descend(guided, { ...direct, patience: { trials: 5, gain: 0.3 } }));
   const merit = (evaluation: Evaluation) => meritOf(searcher, goal, evaluation);
@@ -74,7 +97,20 @@ async function minimise(
 }
 
 const meritOf = ({ judge }: Searcher, goal: Goal, evaluation: Evaluation): number =>
-  objectiveOf(goal(evaluation)) + objectiveOf(judge.penalties(evaluation));
+  [goal, judge.folding, judge.penalties].reduce((total, part) => total + objectiveOf(part(evaluation)), 0);
+
+/** Slopes are poor in a fold, so a start that comes near one is compared with flatter ones. Undefined if it is the best. */
+async function gentleStart(searcher: Searcher, goal: Goal): Promise<Evaluation | undefined> {
+  const { judge, start } = searcher;
+  if (judge.clear(start) && !judge.lapped(start)) return undefined;
+  let best = start;
+  for (const share of GENTLER_SHARES) {
+    const trial = await searcher.attempt('direct', start.problem, gentlerStart(start.problem, share));
+    if (trial && meritOf(searcher, goal, trial) < meritOf(searcher, goal, best)) best = trial;
+    if (judge.acceptable(best)) break;
+  }
+  return best === start ? undefined : best;
+}
 
 /** A few steps from the start towards a preform that looks like the part. Undefined if they lead nowhere. */
 async function guidedDescent(
@@ -128,7 +164,8 @@ async function keepLimits(searcher: Searcher, goal: Goal): Promise<void> {
     if (until(searcher.best)) return;
     await searcher.descend(searcher.best, {
       phase: 'direct',
-      goal: blend([goal, weight]),
+      goal,
+      weight,
       until,
       boldness: 0.5,
       patience: { trials: 3, gain: 0.1 },

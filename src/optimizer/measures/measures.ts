@@ -10,8 +10,8 @@ import { copies, type Process } from '../../model/process.ts';
 import type { Sensitivity } from '../../sensitivity/sensitivity.ts';
 import type { Target } from '../../volume/target.ts';
 import type { Linear, Quadratic } from '../search/problem.ts';
-import { notching } from './folding.ts';
 import { chain, constant, largest, squares, sum, times } from './linear.ts';
+import { type Notching, NotchRecorder } from './notching.ts';
 import { strainVariance } from './strain-variance.ts';
 
 export interface StageMeasures {
@@ -40,8 +40,7 @@ export interface Figures {
   /** Summed over the stages, for the whole part: work (N·mm), and normal force × sliding distance (N·mm). */
   energy: Linear;
   rubbing: Linear;
-  /** Notching, summed over the stroke in element sizes. */
-  folding: Linear;
+  notching: Notching;
   /** Of the metal within the part's width, over all strokes; only if the case limits them. */
   coldest?: Linear;
   hottest?: Linear;
@@ -53,12 +52,14 @@ export class Measures implements Observer {
   private readonly target: Target;
   private readonly sensitivity: Sensitivity | undefined;
   private readonly count: number;
+  private readonly notches: NotchRecorder;
 
   /** Without a sensitivity the gradients are empty. */
   constructor(target: Target, sensitivity?: Sensitivity) {
     this.target = target;
     this.sensitivity = sensitivity;
     this.count = sensitivity?.variables.length ?? 0;
+    this.notches = new NotchRecorder(sensitivity);
     const zero = constant(0, this.count);
     const zeros = {
       psi: zero,
@@ -68,9 +69,8 @@ export class Measures implements Observer {
       damage: zero,
       energy: zero,
       rubbing: zero,
-      folding: zero,
     };
-    this.figures = { gaps: [], preformGaps: [], stages: [], ...zeros };
+    this.figures = { gaps: [], preformGaps: [], stages: [], notching: { sharpest: 0, terms: [] }, ...zeros };
   }
 
   stageBegun(): void {
@@ -91,14 +91,18 @@ export class Measures implements Observer {
     if (forging.process.optimize.constraints.temperature) this.watchTemperature(forging);
     if (step.plan.advances) {
       stage.opening = whole(step.lift, change?.lift, up);
-      const span = forging.first.scales.largest * forging.first.scales.refine;
       this.figures.energy = sum([this.figures.energy, whole(step.work(), change?.work, across * up)], count);
       this.figures.rubbing = sum([this.figures.rubbing, whole(step.rubbing(), change?.rubbing, across * up)], count);
-      this.figures.folding = sum(
-        [this.figures.folding, times(chain(sensitivity, notching(forging.outline(), span)), step.plan.travel / span)],
-        count,
-      );
+      this.notches.record(forging, step);
     } else if (!opening) this.stageEnded(forging, stage);
+  }
+
+  remeshing(forging: Forging): void {
+    this.notches.roots.lift(forging);
+  }
+
+  remeshed(forging: Forging): void {
+    this.notches.roots.land(forging);
   }
 
   private watchTemperature({ fields: { temperature, position } }: Forging): void {
@@ -133,12 +137,13 @@ export class Measures implements Observer {
     const { process, mesh, fields } = forging;
     const axisymmetric = process.analysis === 'axisymmetric';
     this.figures.gaps = gaps;
+    this.figures.notching = this.notches.notching(forging, target);
     this.figures.psi = squares(
       target.mismatches(forging.outline()).map((mismatch) => chain(sensitivity, mismatch)),
       count,
     );
     const part = pathVolume(target.path, axisymmetric);
-    const metal = forging.wantedVolume / part;
+    const metal = pathVolume(process.billet.outline, axisymmetric) / part;
     this.figures.allowance = {
       value: metal - 1,
       gradient: Array.from(sensitivity?.volumeGrowth.subarray(0, count) ?? [], (growth) => metal * growth),
