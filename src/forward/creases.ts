@@ -17,10 +17,10 @@ const TURN_PER_NODE = 0.3;
 /** An inward corner of more than this is a kink. An outward one on a die can be pushed out into a lip, which then folds over. */
 const SHARP_TURN = 1;
 
-/** Concave stretches of the free surface, and sharp corners where it leaves a die. */
+/** Concave stretches of the free surface, and sharp corners where it leaves a shaped die. A flat die pushes out no lip. */
 export function findCreases(
   { points, mirrors }: Outline,
-  onDie: (point: Point) => boolean,
+  dieAt: (point: Point) => 'flat' | 'shaped' | undefined,
   { crease, largest }: MeshScales,
 ): Crease[] {
   const { turns, lengths } = turnsAndLengths(points);
@@ -32,10 +32,10 @@ export function findCreases(
     if (turn >= 0) {
       // A corner that has begun to roll onto the die shares its turn with a close neighbour.
       const shared = Math.max(0, before < 1.5 * crease ? turns[previous] : 0, after < 1.5 * crease ? turns[next] : 0);
-      return turn + shared > SHARP_TURN && onDie(at) ? [{ at, size: crease, edge, kinked: false }] : [];
+      return turn + shared > SHARP_TURN && dieAt(at) === 'shaped' ? [{ at, size: crease, edge, kinked: false }] : [];
     }
     const radius = turn < -CORNER_TURN ? 0 : (before + after) / 2 / -turn;
     const size = Math.max(crease, TURN_PER_NODE * radius);
-    return size < largest && !onDie(at) ? [{ at, size, edge, kinked: turn < -SHARP_TURN }] : [];
+    return size < largest && !dieAt(at) ? [{ at, size, edge, kinked: turn < -SHARP_TURN }] : [];
   });
 }

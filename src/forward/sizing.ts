@@ -25,16 +25,19 @@ interface Source {
 
 export class Sizing {
   private readonly scales: MeshScales;
-  private readonly dies: readonly Tool[];
+  private readonly dies: readonly (Tool & { readonly form: 'flat' | 'shaped' })[];
+  private readonly followsCreases: boolean;
   private readonly foot = new CurvePoint();
   private readonly sources: Source[][];
   /** By curvature alone, each in its die's own frame. */
   private readonly byCurvature: SizeField[];
   private readonly openingFactor: number;
 
-  constructor(tools: readonly Tool[], scales: MeshScales) {
+  /** A method that does not look for laps, as backward tracing, has no use for fine elements at creases. */
+  constructor(tools: readonly Tool[], scales: MeshScales, { followsCreases = true } = {}) {
+    this.followsCreases = followsCreases;
     this.scales = scales;
-    this.dies = tools.filter(({ side }) => side);
+    this.dies = tools.filter(({ side }) => side).map((die) => ({ ...die, form: isFlat(die) ? 'flat' : 'shaped' }));
     this.openingFactor = tools[1].side ? 1 : 2;
     this.sources = [0, 1].map((k) =>
       tools[k].face.pieces
@@ -98,10 +101,13 @@ export class Sizing {
 
   creases(outline: Outline, opening: number): Crease[] {
     const { scales, dies, foot } = this;
-    const onDie = ([x, y]: Point) =>
-      dies.some(
+    const dieAt = ([x, y]: Point) =>
+      dies.find(
         ({ face, side }) => face.nearest(x, side === 'upper' ? y - opening : y, scales.largest, foot) < scales.onDie,
-      );
-    return findCreases(outline, onDie, scales);
+      )?.form;
+    return this.followsCreases ? findCreases(outline, dieAt, scales) : [];
   }
 }
+
+const isFlat = ({ face }: Tool): boolean =>
+  face.pieces.every((piece) => piece.kind === 'line' && piece.from[1] === piece.to[1]);

@@ -20,11 +20,11 @@ export interface FineCheckOptions {
 
 /**
  * Forges a design on a mesh twice as fine. Where that finds it sound but close to a gap or a lap, or cannot be
- * computed, a mesh three times as fine has the last word.
+ * computed, a mesh three times as fine has the last word, unless the design is not `promising` on its own mesh.
  */
-export function fineCheck(design: Process, options: FineCheckOptions = {}): Verification {
+export function fineCheck(design: Process, options: FineCheckOptions = {}, promising = true): Verification {
   const { verification, close } = forgeFiner(design, FINE, options);
-  const settled = !close || verification.refine >= FINEST;
+  const settled = !close || !promising || verification.refine >= FINEST;
   return settled ? verification : forgeFiner(design, FINEST, options).verification;
 }
 

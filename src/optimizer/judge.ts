@@ -19,7 +19,7 @@ const HELD = 0.85;
 /** A limit passed by this much costs as much as a gap at the tolerance. */
 const LIMIT_SCALE = 0.005;
 /** So does this much notching, and a lap this many times as much. */
-const NOTCH_SCALE = Number(globalThis.process.env.NS ?? 0.2);
+const NOTCH_SCALE = 0.2;
 const LAP_PRICE = 4;
 
 export class Judge {

@@ -38,7 +38,7 @@ export async function optimize(process: Process, options: OptimizeOptions = {}):
 async function verify(searcher: Searcher, options: OptimizeOptions): Promise<Verification | undefined> {
   while (searcher.stop !== 'interrupted') {
     const checked = searcher.best;
-    const verification = fineCheck(checked.process, options);
+    const verification = fineCheck(checked.process, options, searcher.judge.acceptable(checked));
     const refinement = verification.refine / checked.process.numerics.refine;
     const mendable = hasReason(verification.verdict, 'lap', 'limit', 'stall', 'underfill');
     if (mendable && refinement > (checked.problem.refinement ?? 1)) await searchFiner(searcher, refinement);
