@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { againstCalculix } from './validation/calculix.mjs';
 import { frictionlessUpsetting, prandtlPunch, ringCalibration, roughPlatens } from './validation/closed-forms.mjs';
+import { gunayExtrusion, steadyExtrusion } from './validation/extrusion.mjs';
 import { adiabaticUpsetting, cooling, heatBalance, presses } from './validation/heat.mjs';
 import { builtToLap, meshDependence, powerBalance, remeshDiffusion } from './validation/invariants.mjs';
 import { survey } from './validation/survey.mjs';
@@ -66,6 +67,20 @@ ${table(ringCalibration(5, [0.05, 0.1, 0.2], [0.15, 0.3]), ['upper bound', 'pref
 The usual 6:3:2 ring does bulge, so here the bound is only a guide, and differs more as friction rises.
 
 ${table(ringCalibration(20, [0.05, 0.1, 0.2, 0.4, 0.7], [0.2, 0.4]), ['upper bound', 'preform'])}
+
+## Extrusion
+
+\`cases/extrusion.yaml\` is Günay's cold rod extrusion (1989). His force comes from an elastic-plastic code with 5 × 19 elements,
+and the shape of the billet's nose is our reading of his description. The force is still rising steeply at 2 mm, and depends on the
+fit: a billet that touches its container rubs on it, as metal that stands for rigid creeps against the wall.
+
+${table([...gunayExtrusion(), ...gunayExtrusion([1, 2], 0.006)], ['Günay', 'preform'])}
+
+Steady extrusion of a perfectly plastic rod from 20 to 14 mm, through a cone of 15° half angle and a 2 mm land. The figures are the
+punch's pressure over the flow stress. Without friction it must lie between the uniform work, 2 ln(R/r), and Avitzur's upper bound.
+What friction in the container, cone and land adds is compared with the bound's friction terms.
+
+${table(steadyExtrusion(), ['closed form', 'preform'])}
 
 ## Load from contact forces and from power
 

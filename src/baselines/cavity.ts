@@ -58,8 +58,8 @@ export function firstWhere(holds: (value: number) => boolean, low: number, high:
 
 /** A stage's closed dies. */
 export function cavityOf(process: Process, stage: number): Cavity {
-  const [upper, lower] = toolsOf(process, process.stages[stage], meshScales(process)).map(({ face, side }): Profile =>
-    side ? facePolyline(face, Infinity, -Infinity) : [[0, 0]],
+  const [upper, lower] = toolsOf(process, process.stages[stage], meshScales(process)).map(({ drawn, side }): Profile =>
+    side ? facePolyline(drawn, Infinity, -Infinity) : [[0, 0]],
   );
   return { upper, lower };
 }

@@ -1,21 +1,22 @@
 /** Forges a billet through all its stages, automatically or along a recorded history. */
 import { pathBox } from '../geometry/extent.ts';
+import { fitTolerance, overlap } from '../geometry/first-touch.ts';
 import { pathVolume, samplePath } from '../geometry/path.ts';
 import { boundingBox, type Polygon } from '../geometry/polygon.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import { copies, type Process } from '../model/process.ts';
-import { billetCentre } from '../model/variables.ts';
+import { billetCentre, SIDES } from '../model/variables.ts';
 import { ON_AXIS, ON_MIDPLANE } from '../remesh/mesh.ts';
 import { meshOutline } from '../remesh/mesher.ts';
 import { meshVolume } from '../volume/volume.ts';
 import { type FirstMesh, Forging, type Observer } from './forging.ts';
 import { LapTracker } from './laps.ts';
 import { solveStep } from './newton.ts';
-import { movePoints, overlap, type RigidMove, setDown } from './placement.ts';
+import { movePoints, type RigidMove, setDown } from './placement.ts';
 import { meshScales, type MeshScales, stageScales } from './scales.ts';
 import { Sizing } from './sizing.ts';
 import { type ControlSettings, type Effort, StageControl } from './stage-control.ts';
-import { facePolyline, toolsOf } from './tools.ts';
+import { facePolyline, placementFace, toolsOf } from './tools.ts';
 
 export interface ForgeOptions extends Partial<ControlSettings> {
   readonly observers?: readonly Observer[];
@@ -85,11 +86,17 @@ export function placeInStage(
 ): { move: RigidMove; opening: number } {
   const stage = process.stages[index];
   const { left, right } = boundingBox(outline);
-  const [upper, lower] = toolsOf(process, stage, scales).map(({ face, side }) =>
-    side ? facePolyline(face, 2 * left - right, 2 * right - left) : [],
-  );
+  const [upper, lower] = SIDES.map((side) => {
+    const face = placementFace(process, stage, side, scales);
+    return face ? facePolyline(face, 2 * left - right, 2 * right - left) : [];
+  });
   const move = stage.lower ? setDown(outline, lower, !process.symmetry.axis) : { angle: 0, x: 0, y: 0 };
-  const opening = overlap(movePoints(outline, move), upper, 1);
+  const opening = overlap(movePoints(outline, move), upper, 1, fitTolerance(outline, process.symmetry.axis));
+  if (!Number.isFinite(move.y + opening))
+    throw new InputError(
+      `the workpiece passes through the open exit of stage "${stage.name}"; make the exit narrower`,
+      ['stages', index],
+    );
   if (opening < scales.touch) {
     const clear = Math.max(0, -opening).toPrecision(3);
     const message = `the upper die of stage "${stage.name}" never touches the workpiece: closed, it stays ${clear} mm above it; draw it lower, or use a taller billet`;

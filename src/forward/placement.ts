@@ -1,6 +1,7 @@
-/** Sets the workpiece down at rest on the lower die, and finds where the upper die first touches it. */
+/** Sets the workpiece down at rest on the lower die. */
+import { fitTolerance, overlap } from '../geometry/first-touch.ts';
 import type { Point } from '../geometry/path.ts';
-import { heightsAt, type Polygon, polygonVolume } from '../geometry/polygon.ts';
+import { type Polygon, polygonVolume } from '../geometry/polygon.ts';
 
 /** A turn about the origin, then a shift. */
 export interface RigidMove {
@@ -17,23 +18,11 @@ export function movePoints(points: Polygon, { angle, x, y }: RigidMove): Point[]
   return points.map(([px, py]) => [cos * px - sin * py + x, sin * px + cos * py + y]);
 }
 
-/** How far the metal reaches, vertically, into a die that lies above it (sign 1) or below it (−1). */
-export function overlap(outline: Polygon, die: readonly Point[], sign: 1 | -1): number {
-  let deepest = -Infinity;
-  for (let k = 1; k < die.length; k++) {
-    const [[ax, ay], [bx, by]] = [die[k - 1], die[k]];
-    for (const point of outline) {
-      if (ax > point[0] === bx > point[0]) continue;
-      deepest = Math.max(deepest, sign * (point[1] - ay - ((by - ay) * (point[0] - ax)) / (bx - ax)));
-    }
-    for (const height of heightsAt(outline, bx)) deepest = Math.max(deepest, sign * (height - by));
-  }
-  return deepest;
-}
-
 /** Straight down, or, if the workpiece is `free` of any axis, rocking and sliding until its centre can sink no further. */
 export function setDown(outline: Polygon, lower: readonly Point[], free: boolean): RigidMove {
-  if (!free) return { angle: 0, x: 0, y: overlap(outline, lower, -1) };
+  const fit = fitTolerance(outline, !free);
+  const straight = { angle: 0, x: 0, y: overlap(outline, lower, -1, fit) };
+  if (!free || straight.y === -Infinity) return straight;
   const area = polygonVolume(outline, false);
   const centreX = polygonVolume(outline, true) / (2 * Math.PI * area);
   const centreY =
@@ -46,7 +35,7 @@ export function setDown(outline: Polygon, lower: readonly Point[], free: boolean
   const rest = (shift: number, angle: number) => {
     const [[x, y]] = movePoints([[centreX, centreY]], { angle, x: 0, y: 0 });
     const aloft = { angle, x: centreX + shift - x, y: -y };
-    const height = overlap(movePoints(outline, aloft), lower, -1);
+    const height = overlap(movePoints(outline, aloft), lower, -1, fit);
     return { shift, angle, height, move: { ...aloft, y: height - y } };
   };
   let best = rest(0, 0);

@@ -114,8 +114,8 @@ function describeStage(
   const stage = process.stages[index];
   const margin = 0.05 * (extent.right - extent.left);
   const [upperDie, lowerDie] = log.tools.map(
-    ({ face, side }) =>
-      side && facePolyline(face, process.symmetry.axis ? 0 : extent.left - margin, extent.right + margin),
+    ({ drawn, side }) =>
+      side && facePolyline(drawn, process.symmetry.axis ? 0 : extent.left - margin, extent.right + margin),
   );
   const centres = centresOf(mesh, fields.position);
   const peak = (field: Float64Array, within?: Polygon): Peak => {

@@ -14,7 +14,14 @@ export interface CutterPath {
   readonly uncut: { readonly depth: number; readonly at: Point };
 }
 
-export function cutterPath(face: Path, side: 'upper' | 'lower', radius: number, tolerance: number): CutterPath {
+/** `finished` is the part of the face that must come out true. */
+export function cutterPath(
+  face: Path,
+  side: 'upper' | 'lower',
+  radius: number,
+  tolerance: number,
+  finished = face,
+): CutterPath {
   const block = samplePath(blockBehind(face, side, 2 * radius), tolerance / 2).map(([x, y]) => ({ x, y }));
   const [grown] = inflatePathsD([block], radius, JoinType.Round, EndType.Polygon, 2, DECIMALS, tolerance / 2).toSorted(
     (a, b) => b.length - a.length,
@@ -26,7 +33,7 @@ export function cutterPath(face: Path, side: 'upper' | 'lower', radius: number, 
     const cuts = crossings.map((x): Point => [x, from[1] + ((to[1] - from[1]) * (x - from[0])) / (to[0] - from[0])]);
     return from[0] >= left && from[0] <= right ? [from, ...cuts] : cuts;
   });
-  const uncut = samplePath(face, 10 * tolerance)
+  const uncut = samplePath(finished, 10 * tolerance)
     .map((at) => ({ depth: distanceToPath(around, at) - radius, at }))
     .reduce((deepest, next) => (next.depth > deepest.depth ? next : deepest));
   return { points, uncut };

@@ -1,6 +1,7 @@
 /** A run's dies, workpieces and fields in the formats of CAD, CAM, ParaView and DEFORM. */
 import { cutterPath } from '../geometry/cutter-path.ts';
 import { anticlockwise, blockBehind } from '../geometry/die-block.ts';
+import { type End, throughExits } from '../geometry/die-exit.ts';
 import { boxSize, pathBox } from '../geometry/extent.ts';
 import { mirrorPath } from '../geometry/mirror.ts';
 import { type Path, samplePath } from '../geometry/path.ts';
@@ -15,7 +16,7 @@ import { extruded, revolved, toStl } from '../io/export/stl.ts';
 import { toPvd, toVtu } from '../io/export/vtu.ts';
 import { InputError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
-import type { Process, Side } from '../model/process.ts';
+import { ABOVE, copies, exitsOf, type Die, type Process, type Side } from '../model/process.ts';
 import { SIDES } from '../model/variables.ts';
 import type { ReportedResult } from '../report/content/run.ts';
 
@@ -69,7 +70,7 @@ function addSolid(job: Job, name: string, loops: readonly Path[]): void {
 }
 
 /** Returns the die as a closed block. */
-function addDie(job: Job, name: string, side: Side, face: ExactFace): Path {
+function addDie(job: Job, name: string, side: Side, face: ExactFace, exits: readonly End[]): Path {
   const { files, tolerance, cutter, wants } = job;
   const { axis } = job.process.symmetry;
   const arcs = asArcs(face, tolerance);
@@ -83,7 +84,9 @@ function addDie(job: Job, name: string, side: Side, face: ExactFace): Path {
     );
   }
   if (cutter) {
-    const { points, uncut } = cutterPath(asArcs(face, tolerance / 4), side, cutter / 2, 0.7 * tolerance);
+    const finished = asArcs(face, tolerance / 4);
+    const toCut = throughExits(finished, exits, ABOVE[side], cutter, axis);
+    const { points, uncut } = cutterPath(toCut, side, cutter / 2, 0.7 * tolerance, finished);
     files.set(`${name}-cutter.csv`, pointTable(toSixDecimals(points), ['x', 'y']));
     if (uncut.depth > 3 * tolerance)
       job.warnings.push(
@@ -93,6 +96,15 @@ function addDie(job: Job, name: string, side: Side, face: ExactFace): Path {
   const block = blockBehind(arcs, side, Math.ceil(BACKING * boxSize(pathBox(arcs))));
   addSolid(job, name, [block]);
   return block;
+}
+
+function exitNotes(name: string, die: Die, process: Process): string[] {
+  if (!exitsOf(die).length) return [];
+  const half = copies(process).across === 2 && exitsOf(die).includes('left');
+  return [
+    `${name}: the face stops at its open exit, and the block's bore runs straight on from there; relieve it behind the land`,
+    ...(half ? [`${name}: the exit parts this die in two, and only the right half is written; mirror it`] : []),
+  ];
 }
 
 function addFilm({ files }: Job, film: Film): void {
@@ -142,11 +154,18 @@ export function exportRun(result: ReportedResult, film: Film | undefined, option
     const stem = [index + 1, ...(name.slice(0, 40).match(/[\p{L}\p{N}]+/gu) ?? [])].join('-');
     const blocks = SIDES.flatMap((side) => {
       const die = process.stages[index][side];
+      if (die) warnings.push(...exitNotes(`${stem}-${side}`, die, process));
       return die
         ? [
             [
               side,
-              addDie(job, `${stem}-${side}`, side, exactFace(die, process, [...outline, ...startOutline])),
+              addDie(
+                job,
+                `${stem}-${side}`,
+                side,
+                exactFace(die, process, [...outline, ...startOutline]),
+                exitsOf(die),
+              ),
             ] as const,
           ]
         : [];

@@ -29,7 +29,7 @@ export function plotSetup(process: Process): Uint8Array {
   const [left, right] = [symmetry.axis ? 0 : metal.left - 0.2 * width, metal.right + 0.35 * width];
   const dies = stages.map((stage) => {
     const [upperDie, lowerDie] = toolsOf(process, stage, scales).map(
-      ({ face, side }) => side && facePolyline(face, left, right),
+      ({ drawn, side }) => side && facePolyline(drawn, left, right),
     );
     return { upperDie: upperDie ?? [], lowerDie };
   });

@@ -1,4 +1,5 @@
 /** A forging process, checked and resolved to mm, N, MPa, s and °C. Geometry covers the modelled region. */
+import type { End } from '../geometry/die-exit.ts';
 import { fullWidth } from '../geometry/extent.ts';
 import type { Path } from '../geometry/path.ts';
 import type { Damage, Friction, Material } from '../material/material.ts';
@@ -8,6 +9,9 @@ import type { OptimizeSettings } from './optimize-settings.ts';
 
 export type Analysis = 'axisymmetric' | 'plane-strain';
 export type Side = 'upper' | 'lower';
+
+/** The sign of y from the metal into each die. */
+export const ABOVE = { upper: 1, lower: -1 } as const;
 
 export const START_METHODS = ['rules', 'inverse', 'backward-tracing'] as const;
 export type StartMethod = (typeof START_METHODS)[number];
@@ -19,16 +23,20 @@ export interface Symmetry {
   readonly midplane: boolean;
 }
 
-/** A fixed die face: an open path from its smallest x to its largest, running on level beyond both ends. */
+/** A fixed die face: an open path from its smallest x to its largest, running on level beyond its ends. */
 export interface ProfileDie {
   readonly kind: 'profile';
   readonly path: Path;
+  /** The ends that are open instead: there the die stops, and metal that passes runs free. */
+  readonly exits?: readonly End[];
 }
 
 export interface Die {
   readonly shape: ProfileDie | SplineDie;
   readonly friction: Friction;
 }
+
+export const exitsOf = ({ shape }: Die): readonly End[] => (shape.kind === 'profile' && shape.exits) || [];
 
 export interface Stage {
   readonly name: string;

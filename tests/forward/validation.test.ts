@@ -7,6 +7,7 @@ import {
   ringCalibration,
   roughPlatens,
 } from '../../bench/validation/closed-forms.mjs';
+import { gunayExtrusion, steadyExtrusion } from '../../bench/validation/extrusion.mjs';
 import { builtToLap, powerBalance, remeshDiffusion } from '../../bench/validation/invariants.mjs';
 import { within } from './within.ts';
 
@@ -38,6 +39,18 @@ describe('the solver', () => {
       rows.filter(({ absolute }) => !absolute),
       0.05,
     );
+  });
+
+  it("comes near Günay's extrusion force, which the container's friction raises at an exact fit", () => {
+    within(gunayExtrusion(), 0.1);
+    within(gunayExtrusion([1], 0.006), 0.04);
+  });
+
+  it("extrudes between uniform work and Avitzur's bound, and friction adds what the bound says", () => {
+    const [uniform, bound, friction] = steadyExtrusion([1]);
+    expect(uniform.error).toBeGreaterThan(0);
+    expect(bound.error).toBeLessThan(0);
+    within([friction], 0.02);
   });
 
   it('gets the same load from contact forces as from power', () =>

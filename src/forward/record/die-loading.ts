@@ -21,10 +21,10 @@ export class DieLoadingRecorder implements Observer {
     const { left, right } = boundingBox(forging.outline());
     const spacing = forging.first.scales.largest / 2;
     const reach = 4 * Math.max(right - left, Math.cbrt(forging.wantedVolume));
-    const entries = forging.tools.flatMap(({ side, face }) => {
+    const entries = forging.tools.flatMap(({ side, drawn }) => {
       if (!side) return [];
       const points = evenPoints(
-        facePolyline(face, forging.process.symmetry.axis ? 0 : left - reach, right + reach),
+        facePolyline(drawn, forging.process.symmetry.axis ? 0 : left - reach, right + reach),
         spacing,
       );
       return [[side, { points, spacing, peakPressure: points.map(() => 0), rubbing: points.map(() => 0) }]];

@@ -4,6 +4,7 @@ import { loadLimit } from '../../model/heat-and-press.ts';
 import { place } from '../../model/place.ts';
 import type { StageResult } from '../../model/result.ts';
 import type { Forged } from '../forge.ts';
+import { closedExitWarnings } from './closed-exit.ts';
 import type { Log, StageLog } from './log.ts';
 
 const VOLUME_TOLERANCE = 2e-4;
@@ -31,6 +32,7 @@ export function runWarnings(
       warnings.push(
         `Stage "${name}" ends needing ${figure(peakLoad)} N, more than the ${limit} N that its press can give.`,
       );
+    warnings.push(...closedExitWarnings(process, k, stage.outline, forging.first.scales.smallest / 4));
     const { depth, at } = deepestInDie(log.stages[k], stage, process.symmetry.midplane ? 2 : 1);
     if (depth > forging.first.scales.smallest / 4)
       warnings.push(

@@ -10,9 +10,12 @@ import type { BilletData, CaseData, DieData } from './schema/case.ts';
 function withShape(die: DieData, designed: Die | undefined, moved: boolean): DieData {
   const shape = designed?.shape;
   if (shape?.kind === 'profile' && moved) {
-    const { flat, friction } = die;
+    const { flat, friction, open } = die;
+    // A flat that became a punch has a shank before its face.
+    const level = shape.path.find(({ from, to }) => from[1] === to[1]) ?? shape.path[0];
     return {
-      ...(flat === undefined ? { profile: toCorners(shape.path, false) } : { flat: shape.path[0].from[1] }),
+      ...(flat === undefined ? { profile: toCorners(shape.path, false) } : { flat: level.from[1] }),
+      ...(open !== undefined && { open }),
       ...(friction && { friction }),
     };
   }

@@ -6,7 +6,7 @@ import { mirrorPath } from '../../geometry/mirror.ts';
 import { type Nurbs, nurbsSpans } from '../../geometry/nurbs.ts';
 import { type Path, type Point, reversePath } from '../../geometry/path.ts';
 import { boundingBox } from '../../geometry/polygon.ts';
-import { copies, type Die, type Process } from '../../model/process.ts';
+import { copies, exitsOf, type Die, type Process } from '../../model/process.ts';
 import { withPhantoms } from '../../param/spline.ts';
 
 /** A face from left to right, in exact pieces. */
@@ -34,20 +34,26 @@ const mirrored = (piece: Path | Nurbs): Path | Nurbs =>
     ? { ...piece, points: piece.points.map(([x, y]): Point => [0 - x, y]).reverse() }
     : reversePath(mirrorPath(piece, 'x'));
 
-/** Runs on level beyond its ends, as in the simulation, until it has passed all of the metal. */
-export function exactFace({ shape }: Die, process: Process, metal: readonly Point[]): ExactFace {
+/**
+ * Runs on level beyond its ends, as in the simulation, until it has passed all of the metal. An open exit
+ * stays open, and one that parts a plane die in two leaves only the modelled half.
+ */
+export function exactFace(die: Die, process: Process, metal: readonly Point[]): ExactFace {
+  const { shape } = die;
   const piece = shape.kind === 'spline' ? clamped(shape.points) : shape.path;
   const [first, last] = isSpline(piece)
     ? [piece.points[0], piece.points[piece.points.length - 1]]
     : [piece[0].from, piece[piece.length - 1].to];
   const { left, right } = boundingBox(metal);
   const margin = 0.05 * (right - left);
-  const start = process.symmetry.axis ? 0 : first[0] < left ? first[0] : Math.floor(left - margin);
-  const end = last[0] > right ? last[0] : Math.ceil(right + margin);
+  const exits = exitsOf(die);
+  const runsTo = process.symmetry.axis ? 0 : first[0] < left ? first[0] : Math.floor(left - margin);
+  const start = exits.includes('left') ? first[0] : runsTo;
+  const end = last[0] > right || exits.includes('right') ? last[0] : Math.ceil(right + margin);
   const half = [polylinePath([[start, first[1]], first]), piece, polylinePath([last, [end, last[1]]])].filter(
     (part) => isSpline(part) || part.length > 0,
   );
-  return copies(process).across === 2 ? [...half.map(mirrored).reverse(), ...half] : half;
+  return copies(process).across === 2 && !exits.includes('left') ? [...half.map(mirrored).reverse(), ...half] : half;
 }
 
 export const asArcs = (face: ExactFace, tolerance: number): Path =>

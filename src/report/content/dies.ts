@@ -1,4 +1,5 @@
 /** A shop drawing of each die. */
+import { endsInRelief } from '../../geometry/die-exit.ts';
 import { type Path, type Point, pointAt } from '../../geometry/path.ts';
 import { boundingBox, nearestOnBoundary } from '../../geometry/polygon.ts';
 import type { Process, Side } from '../../model/process.ts';
@@ -96,7 +97,7 @@ function dieDrawings(
   return [whole, detail];
 }
 
-function datum({ analysis, symmetry }: Forging): string {
+function datum(face: Polyline, { analysis, symmetry }: Forging): string {
   const x =
     analysis === 'axisymmetric'
       ? 'x is the radius'
@@ -106,18 +107,21 @@ function datum({ analysis, symmetry }: Forging): string {
   const y = symmetry.midplane
     ? 'y from the midplane, in which the lower die mirrors the upper'
     : 'y upwards from y = 0 of the case';
-  return `With the press closed, ${x} and ${y}. The face runs on level beyond its ends. No allowance is made for shrinkage.`;
+  const open = endsInRelief(face, 'left') || endsInRelief(face, 'right');
+  const ends = open ? 'The exit is open, and relieved behind the land.' : 'The face runs on level beyond its ends.';
+  return `With the press closed, ${x} and ${y}. ${ends} No allowance is made for shrinkage.`;
 }
 
 export function diesChapter(result: Forging, process: Process | undefined): Block[] {
   return diesOf(result).flatMap((die) => {
     const isFlat = die.face.every(([, y]) => Math.abs(y - die.face[0][1]) < 1e-9);
     const title = heading(die.title, !isFlat);
-    if (isFlat) return [title, paragraph(`A flat platen at y = ${fixed(die.face[0][1], 3)} mm. ${datum(result)}`)];
+    if (isFlat)
+      return [title, paragraph(`A flat platen at y = ${fixed(die.face[0][1], 3)} mm. ${datum(die.face, result)}`)];
     const described = describeFace(die, process);
     return [
       title,
-      paragraph(`${described.description} ${datum(result)}`),
+      paragraph(`${described.description} ${datum(die.face, result)}`),
       ...figureRows(dieDrawings(die, described, result)),
       ...described.tables,
     ];

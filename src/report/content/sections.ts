@@ -1,11 +1,11 @@
 /** Sections that several chapters draw. */
+import { fitTolerance, overlap } from '../../geometry/first-touch.ts';
 import type { Box } from '../../geometry/polygon.ts';
 import type { Paint, Polyline } from '../drawing/marks.ts';
 import { defectCallouts, defectKey, defectLayers, FILL_KEY, fillLayers, type Inspected } from '../figures/defects.ts';
 import type { Layer, Section } from '../figures/figure.ts';
 import { dieLayers, type Dies, metalLayer, PART_LINE, partLayer } from '../figures/layers.ts';
 import { wholeBox } from '../figures/view.ts';
-import { heightAt } from './die-face.ts';
 import { type Forging } from './run.ts';
 
 export type Setting = Pick<Forging, 'symmetry' | 'part'>;
@@ -27,7 +27,8 @@ export function stagesAsEnded<Stage extends Closed & { readonly press?: { readon
   return stages.map((stage, k) => {
     const open = stage.press?.stalled === true || (!completed && k === stages.length - 1);
     if (!open || !stage.upperDie.length) return stage;
-    const opening = Math.max(0, ...stage.outline.map(([x, y]) => y - heightAt(stage.upperDie, x)));
+    const fit = Math.max(...[true, false].map((axis) => fitTolerance(stage.outline, axis)));
+    const opening = Math.max(0, overlap(stage.outline, stage.upperDie, 1, fit));
     return { ...stage, upperDie: stage.upperDie.map(([x, y]) => [x, y + opening] as const) };
   });
 }

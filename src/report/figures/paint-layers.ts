@@ -1,4 +1,5 @@
 /** Turns a section's layers into marks. The viewer runs this too, so it needs nothing of Node. */
+import { endsInRelief } from '../../geometry/die-exit.ts';
 import type { Point } from '../../geometry/path.ts';
 import type { Symmetry } from '../../model/process.ts';
 import {
@@ -63,8 +64,11 @@ function layerMarks(layer: Layer, symmetry: Symmetry, view: View): Mark[] {
       const corners = [inModel(view, [0, 0]), inModel(view, [view.width, view.height])];
       const far = 1.1 * Math.max(...[...corners, ...face].flat().map(Math.abs));
       const [left, back] = [symmetry.axis ? 0 : -far, side === 'upper' ? far : -far];
-      const runOn: Polyline = [[left, face[0][1]], ...face, [far, face[face.length - 1][1]]];
-      const steel = whole([[...runOn, ...segment(far, back, left, back)]]);
+      const [first, last] = [face[0], face[face.length - 1]];
+      const start: Point = endsInRelief(face, 'left') ? [first[0], back] : [left, first[1]];
+      const end: Point = endsInRelief(face, 'right') ? [last[0], back] : [far, last[1]];
+      const runOn: Polyline = [start, ...face, end];
+      const steel = whole([[...runOn, ...segment(end[0], back, start[0], back)]]);
       return [
         shapes(steel, { fill: hatched ? COLOURS.panel : COLOURS.die }),
         ...(hatched ? [clipped([hatching(view)], steel)] : []),

@@ -1,109 +1,73 @@
 /** What geometry alone tells of a stage: that its dies clash, or that they cannot reach the metal. */
-import { boxSize, pathBox } from '../../../geometry/extent.ts';
-import { pathVolume, type Point, samplePath } from '../../../geometry/path.ts';
-import { boundingBox, heightsAt, type Polygon, polygonVolume } from '../../../geometry/polygon.ts';
+import { overlap } from '../../../geometry/first-touch.ts';
+import { boundingBox } from '../../../geometry/polygon.ts';
 import { rounded } from '../../../geometry/shape-error.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { Die, Stage } from '../../../model/process.ts';
-import { sampleSpline } from '../../../param/spline.ts';
+import type { Stage } from '../../../model/process.ts';
+import { DieGap, type Face } from './die-gap.ts';
 import type { DieSetting } from './setting.ts';
 
-/** A die's face as a polyline in rising x. */
-type Face = readonly Point[];
+/** A billet that misses a fit by less than this many times its tolerance was probably meant to fit. */
+const NEAR_FIT = 10;
 
-const SAMPLES_PER_SPAN = 32;
-
-function heightOf(face: Face, x: number): number {
-  const next = face.findIndex((point) => point[0] > x);
-  if (next <= 0) return face[next === 0 ? 0 : face.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [face[next - 1], face[next]];
-  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
-}
-
-/** Just either side of every vertex, which keeps clear of upright walls. */
-const stations = (points: readonly Point[], step: number): number[] => points.flatMap(([x]) => [x - step, x + step]);
-
-const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
-
-function checkOpening(upper: Face, lower: Face, tolerance: number, stage: Stage, index: number): void {
-  const gaps = stations([...upper, ...lower], tolerance).map((x) => ({
-    x,
-    gap: heightOf(upper, x) - heightOf(lower, x),
-  }));
+function checkOpening(dies: DieGap, stage: Stage, index: number): void {
+  const gaps = dies.gaps();
   const tightest = gaps.reduce((least, next) => (next.gap < least.gap ? next : least));
   const key = ['stages', index, 'upper'];
   const remedy = 'draw each die where it stands when the press is closed, with room for the metal';
-  if (tightest.gap < -10 * tolerance) {
+  if (tightest.gap < -10 * dies.tolerance) {
     const clash = stage.lower ? 'the upper and lower dies cross' : 'the die crosses the midplane';
     const x = Math.round(tightest.x * 100) / 100;
-    throw new InputError(`${clash} by ${rounded(-tightest.gap)} mm near x = ${x}; ${remedy}`, key);
+    const punch = stage.lower ? ', and a punch that is narrower than its bore with its shank' : '';
+    throw new InputError(`${clash} by ${rounded(-tightest.gap)} mm near x = ${x}; ${remedy}${punch}`, key);
   }
-  if (gaps.every(({ gap }) => gap <= tolerance)) throw new InputError(`the closed dies leave no gap; ${remedy}`, key);
+  if (gaps.every(({ gap }) => gap <= dies.tolerance))
+    throw new InputError(`the closed dies leave no gap; ${remedy}`, key);
 }
 
 /** Dies that touch on every side of the billet must hold all of it. */
-function checkRoom(
-  upper: Face,
-  lower: Face,
-  tolerance: number,
-  { billet, symmetry, analysis }: DieSetting,
-  index: number,
-): void {
-  const { left, right } = pathBox(billet);
-  const inside = symmetry.axis && left <= tolerance ? 0 : (left + right) / 2;
-  const xs = [0, ...stations([...upper, ...lower], tolerance)]
-    .filter((x) => x >= 0 || !symmetry.axis)
-    .sort((a, b) => a - b);
-  const gapAt = (x: number) => heightOf(upper, x) - heightOf(lower, x);
-  const from = xs.findLast((x) => x < inside && gapAt(x) <= tolerance) ?? (symmetry.axis ? 0 : undefined);
-  const to = xs.find((x) => x > inside && gapAt(x) <= tolerance);
-  if (from === undefined || to === undefined) return;
-  const cavity = xs.filter((x) => x >= from && x <= to);
-  const axisymmetric = analysis === 'axisymmetric';
-  const room = polygonVolume(
-    [
-      ...cavity.map((x): Point => [x, heightOf(lower, x)]),
-      ...cavity.toReversed().map((x): Point => [x, heightOf(upper, x)]),
-    ],
-    axisymmetric,
-  );
-  const excess = pathVolume(billet, axisymmetric) / room - 1;
-  if (excess < 2e-4) return;
+function checkRoom(dies: DieGap, index: number): void {
+  const overfill = dies.overfill();
+  if (!overfill) return;
   throw new InputError(
-    `the closed dies touch at x = ${rounded(to)} and seal a cavity that the billet overfills by ${rounded(100 * excess)} %; leave a flash gap, or use less metal`,
+    `the closed dies touch at x = ${rounded(overfill.to)} and seal a cavity that the billet overfills by ${rounded(100 * overfill.excess)} %; leave a flash gap, or use less metal`,
     ['stages', index, 'upper'],
   );
 }
 
-/** How far the upper die presses into a billet that has been set down on the lower face. */
-function firstStroke(billet: Polygon, upper: Face, lower: Face, tolerance: number): number {
-  const columns = stations([...billet, ...upper, ...lower], tolerance / 1000)
-    .map((x) => ({ x, heights: heightsAt(billet, x) }))
-    .filter(({ heights }) => heights.length > 0);
-  const lift = largest(columns.map(({ x, heights }) => heightOf(lower, x) - heights[0]));
-  return lift + largest(columns.map(({ x, heights }) => heights[heights.length - 1] - heightOf(upper, x)));
+/** How far the upper die presses into a billet that has been set straight down on the lower one. */
+function firstStroke({ billet, upper, lower }: DieGap, fit: number): number {
+  const { left, right } = boundingBox(billet);
+  const runOn = (face: Face): Face => [
+    [Math.min(2 * left - right, face[0][0]), face[0][1]],
+    ...face,
+    [Math.max(2 * right - left, face[face.length - 1][0]), face[face.length - 1][1]],
+  ];
+  return overlap(billet, runOn(lower), -1, fit) + overlap(billet, runOn(upper), 1, fit);
+}
+
+function warnOfNearFit(dies: DieGap, { warn }: DieSetting): void {
+  const loose = NEAR_FIT * dies.fit;
+  const [stroke, ifFitting] = [firstStroke(dies, dies.fit), firstStroke(dies, loose)];
+  if (stroke - ifFitting > NEAR_FIT * loose)
+    warn(
+      `it is up to ${rounded(loose)} mm a side too large for an upright wall of the first dies, so it rests on that wall's edge; if it is to slide in, make it fit within ${rounded(dies.fit)} mm`,
+      ['billet'],
+    );
 }
 
 export function checkClearances(stages: readonly Stage[], setting: DieSetting): void {
-  const { billet } = setting;
-  const tolerance = 1e-5 * boxSize(pathBox(billet));
-  const faceOf = ({ shape }: Die): Face =>
-    shape.kind === 'spline'
-      ? sampleSpline(shape.points, SAMPLES_PER_SPAN).map(({ x, y }) => [x, y])
-      : samplePath(shape.path, tolerance);
   let tallest = Infinity;
   stages.forEach((stage, index) => {
-    const upper = faceOf(stage.upper);
-    const lower: Face = stage.lower ? faceOf(stage.lower) : [[0, 0]];
-    checkOpening(upper, lower, tolerance, stage, index);
-    checkRoom(upper, lower, tolerance, setting, index);
-    const [upperBox, lowerBox] = [boundingBox(upper), boundingBox(lower)];
+    const dies = new DieGap(stage, setting);
+    checkOpening(dies, stage, index);
+    checkRoom(dies, index);
+    const [upperBox, lowerBox] = [boundingBox(dies.upper), boundingBox(dies.lower)];
     // After the first stage all that is known of the workpiece is that it fitted between the dies before.
-    const stroke =
-      index === 0
-        ? firstStroke(samplePath(billet, tolerance), upper, lower, tolerance)
-        : tallest - (upperBox.bottom - lowerBox.top);
-    if (stroke <= tolerance) {
+    const stroke = index === 0 ? firstStroke(dies, dies.fit) : tallest - (upperBox.bottom - lowerBox.top);
+    if (index === 0 && stroke < -dies.outOfReach / 2)
+      throw new InputError('the billet passes through the open exit; make it wider, or the exit narrower', ['billet']);
+    if (stroke <= dies.tolerance) {
       const metal = index === 0 ? 'the billet' : `what "${stages[index - 1].name}" leaves`;
       const short = Math.round(-stroke * 1000) / 1000;
       const remedy = 'draw it lower, where it stands when the press is closed';
@@ -112,6 +76,7 @@ export function checkClearances(stages: readonly Stage[], setting: DieSetting): 
         ['stages', index, 'upper'],
       );
     }
+    if (index === 0) warnOfNearFit(dies, setting);
     tallest = upperBox.top - lowerBox.bottom;
   });
 }

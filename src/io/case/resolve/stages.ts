@@ -7,6 +7,7 @@ import { InputError } from '../../../model/errors.ts';
 import type { Die, Side, Stage } from '../../../model/process.ts';
 import { refuseTogether } from '../key.ts';
 import type { CaseData, DieData, StageData } from '../schema/case.ts';
+import { fitInContainer, withExits } from './container.ts';
 import { drawn, resolveProfile } from './drawing.ts';
 import { resolvePress, resolveStageHeat } from './heat-and-press.ts';
 import type { DieSetting } from './setting.ts';
@@ -88,13 +89,15 @@ export function resolveStages(data: StagedCase, setting: DieSetting): Stage[] {
           `missing, and the ${side} die of "${name}" has none of its own; add one, such as { law: shear, m: 0.2 }`,
           ['friction'],
         );
-      const shape = resolveShape(die, setting, finisher, { key: ['stages', index, side], side, progress });
-      return { shape, friction: createFriction(friction) };
+      const key = ['stages', index, side];
+      const shape = resolveShape(die, setting, finisher, { key, side, progress });
+      const resolved = { shape, friction: createFriction(friction) };
+      return die.open ? withExits(resolved, side, setting, key) : resolved;
     };
     const { press, speed } = resolvePress(data, stage, index);
     if (speed && stage.speed)
       setting.warn('has no effect, as a crank press sets its own speed', ['stages', index, 'speed']);
-    return {
+    const asDrawn: Stage = {
       name,
       speed: speed ?? stage.speed ?? data.speed ?? DEFAULT_SPEED,
       press,
@@ -102,6 +105,7 @@ export function resolveStages(data: StagedCase, setting: DieSetting): Stage[] {
       upper: resolveDie(stage.upper, 'upper'),
       ...(stage.lower && { lower: resolveDie(stage.lower, 'lower') }),
     };
+    return fitInContainer(asDrawn, stage, index, setting);
   });
 }
 

@@ -96,6 +96,7 @@ const die = mapping({
     .union([z.literal('finisher'), profile], { error: 'expected a list of points, or the word finisher' })
     .optional(),
   spline: spline.optional(),
+  open: z.boolean().optional(),
   ...shapeFile.shape,
   friction: friction.optional(),
 });
