@@ -108,9 +108,8 @@ export class Step {
 
   /** Forces out of balance, and if asked their tangent, at the system's velocity. */
   evaluate(wanted: 'forces' | 'tangent'): void {
-    const tangent = wanted === 'tangent';
     const { system, scales, flow, duration, pace } = this;
-    const { records, force, velocity, matrix } = system;
+    const { records, velocity } = system;
     const { material } = this.process;
     system.measureRates(scales.rateFloor);
     for (let e = 0; e < system.elementCount; e++) {
@@ -125,13 +124,37 @@ export class Step {
       records[e * RECORD + STRESS] = flow.stress;
       // Softening within one step would make it non-convex; the force keeps the true stress.
       records[e * RECORD + SLOPE] = Math.max(slope, 0);
+      system.slopes[e] = slope;
       system.hardening[e] = flow.byStrain;
       system.byTemperature[e] = flow.byTemperature;
       system.byPace[e] = flow.byRate * pace * rate;
     }
+    for (const contact of this.contacts) contact.measure(velocity, duration, scales.slipFloor);
+    this.assemble(wanted === 'tangent');
+  }
+
+  /**
+   * Newton's method leaves softening out of its tangent, but a derivative needs it: this puts it back, and factorises
+   * again if there is any. False if that tangent is not positive definite, as where flow localises; Newton's then stands.
+   */
+  restoreSoftening(): boolean {
+    const { slopes, records, matrix } = this.system;
+    if (!slopes.some((slope) => slope < 0)) return true;
+    const factoriseAbove = (least: number) => {
+      for (let e = 0; e < slopes.length; e++) records[e * RECORD + SLOPE] = Math.max(slopes[e], least);
+      this.assemble(true);
+      return matrix.factorise();
+    };
+    if (factoriseAbove(-Infinity)) return true;
+    factoriseAbove(0);
+    return false;
+  }
+
+  private assemble(tangent: boolean): void {
+    const { system, scales, duration } = this;
+    const { force, velocity, matrix } = system;
     system.assemble(scales.bulk, this.dilatation, tangent);
     for (const contact of this.contacts) {
-      contact.measure(velocity, duration, scales.slipFloor);
       contact.addForce(force, scales.contactStiffness);
       if (tangent) contact.addTangent(matrix, scales.contactStiffness, duration);
     }

@@ -36,6 +36,8 @@ export class System {
   readonly hardening: Float64Array;
   readonly byTemperature: Float64Array;
   readonly byPace: Float64Array;
+  /** Its flow stress by its rate, the step's own strain included: negative where it softens. */
+  readonly slopes: Float64Array;
   /** For a line search to return to. */
   readonly savedVelocity: Float64Array;
   readonly savedRecords: Float64Array;
@@ -75,6 +77,7 @@ export class System {
     this.savedRecords = new Float64Array(RECORD * elements);
     this.byTemperature = new Float64Array(elements);
     this.byPace = new Float64Array(elements);
+    this.slopes = new Float64Array(elements);
     this.hardening = new Float64Array(elements);
   }
 

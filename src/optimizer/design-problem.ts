@@ -80,7 +80,8 @@ export class DesignProblem {
       ...options,
       observers: [sensitivity, measures, ...(options.observers ?? [])],
     });
-    return { ...simulation, fill: fillOf(simulation), measures: measures.figures };
+    const result = { ...simulation.result, warnings: [...simulation.result.warnings, ...sensitivity.warnings()] };
+    return { ...simulation, result, fill: fillOf(simulation), measures: measures.figures };
   }
 }
 

@@ -37,6 +37,8 @@ export class Sensitivity implements Observer {
   readonly variables: readonly DesignVariable[];
   /** Fields whose derivatives nothing needs. */
   private readonly absent: readonly FieldName[];
+  /** Those with a step whose softening had to be left out. */
+  private readonly unstableStages = new Set<string>();
   private press: PressChange;
   private readonly changes: ContactChange[] = [];
   private dies: Partial<Record<Side, DieMotion>> = {};
@@ -54,6 +56,13 @@ export class Sensitivity implements Observer {
 
   get fields(): Fields {
     return this.workspace.fields;
+  }
+
+  warnings(): string[] {
+    return [...this.unstableStages].map(
+      (name) =>
+        `In stage "${name}" the metal softens so fast that its flow is unstable, so derivatives are not exact and the result depends on the mesh; give the flow law its rate sensitivity, or try --refine 2.`,
+    );
   }
 
   spareFor(mesh: Mesh): number {
@@ -98,7 +107,8 @@ export class Sensitivity implements Observer {
     for (const name of FIELD_NAMES) this.fields[name].set(this.transferred?.[name] ?? []);
   }
 
-  stepped(_forging: Forging, step: Step, heat?: HeatStep): void {
+  stepped({ process, stageIndex }: Forging, step: Step, heat?: HeatStep): void {
+    if (!step.restoreSoftening()) this.unstableStages.add(process.stages[stageIndex].name);
     const { lanes, workspace: work, changes, press } = this;
     const { fields, scratch } = work;
     const { system } = step;
