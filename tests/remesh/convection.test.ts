@@ -1,0 +1,55 @@
+// `gradient --check` replays a forging through the same transfer, so only an analytic field can test its convection.
+import { describe, expect, it } from 'vitest';
+import { fieldLength, mapFields } from '../../src/remesh/fields.ts';
+import { centresOf, elementCount } from '../../src/remesh/mesh.ts';
+import { meshOutline } from '../../src/remesh/mesher.ts';
+import { SizeField } from '../../src/remesh/size-field.ts';
+import { Transfer } from '../../src/remesh/transfer.ts';
+import { WeightsBuilder } from '../../src/remesh/weights.ts';
+
+function identity(count) {
+  const weights = new WeightsBuilder();
+  for (let k = 0; k < count; k++) {
+    weights.add(k, 1);
+    weights.endRow();
+  }
+  return weights;
+}
+
+const sample = (points, field) =>
+  Float64Array.from(
+    Array.from({ length: points.length / 2 }, (_, k) => field(points[2 * k], points[2 * k + 1])).flat(),
+  );
+
+describe('metal that slips past the nodes of a new mesh', () => {
+  const points = Array.from({ length: 200 }, (_, k) => [Math.cos, Math.sin].map((f) => 10 * f((k * Math.PI) / 100)));
+  const { mesh, position } = meshOutline({ points, mirrors: points.map(() => 0) }, new SizeField(0.5, 1));
+  const places = { node: position, element: centresOf(mesh, position) };
+  const zeros = mapFields((name) => new Float64Array(fieldLength(name, mesh, [])));
+  const scalar = (x, y) => 5 + 0.2 * x - 0.1 * y;
+  const vector = (x, y) => [0.3 * x + 0.1 * y, -0.2 * x];
+  const source = {
+    ...zeros,
+    position,
+    temperature: sample(places.node, scalar),
+    velocity: sample(places.node, vector),
+    strain: sample(places.element, scalar),
+  };
+  const weights = { node: identity(mesh.nodeCount), element: identity(elementCount(mesh)) };
+  const transfer = new Transfer(mesh, weights, new Array(mesh.boundaryCount).fill(false), source);
+  // Turning a disc changes no shape, so the nodes stay, and each then holds the metal from just behind it.
+  const changes = transfer.changes({ ...zeros, position: sample(position, (x, y) => [-y, x]) }, 1);
+  const turned = (field, angle) => (x, y) =>
+    field(x * Math.cos(angle) + y * Math.sin(angle), y * Math.cos(angle) - x * Math.sin(angle));
+
+  it.each([
+    ['temperature', 'node', scalar],
+    ['velocity', 'node', vector],
+    ['strain', 'element', scalar],
+  ])('brings its %s along, on each %s', (name, on, field) => {
+    const [ahead, behind] = [1e-4, -1e-4].map((angle) => sample(places[on], turned(field, angle)));
+    const exact = ahead.map((value, i) => (value - behind[i]) / 2e-4);
+    const error = Math.max(...exact.map((value, i) => Math.abs(changes[name][i] - value)));
+    expect(error / Math.max(...exact)).toBeLessThan(0.02);
+  });
+});
