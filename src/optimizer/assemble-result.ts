@@ -38,7 +38,8 @@ export function assembleResult(
       fill: { ...fill, filled: [result, verification, ...scenarios].every((each) => each?.fill?.filled) },
       warnings: [
         ...warnings,
-        ...result.warnings,
+        // Only the search's own forging had derivatives to warn of.
+        ...new Set([...result.warnings, ...best.result.warnings]),
         ...conflictWarnings(limits),
         ...(verification ? fineWarnings(verification, result.warnings) : []),
       ],
