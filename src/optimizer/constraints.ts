@@ -20,9 +20,6 @@ export interface ForgingLimit {
 /** The margin of a limit on load, damage, strain variance, energy or wear. */
 export const LIMIT_MARGIN = 0.02;
 
-/** Of the part's width: a preform that only just fits is shaved by the finisher's edge. */
-const FIT_CLEARANCE = 0.005;
-
 /** K: the excess of a temperature is a share of this. */
 const TEMPERATURE_SCALE = 2000;
 
@@ -33,16 +30,11 @@ export function forgingLimits(
   const { maxLoad, maxDamage, maxStrainVariance, maxEnergy, maxWear, fit, temperature } = process.optimize.constraints;
   const atMost = (name: string, figure: Linear, limit: number): ForgingLimit[] =>
     limit < Infinity ? [{ name, limit, figure, excess: times(figure, 1 / limit, -1), margin: LIMIT_MARGIN }] : [];
-  const beyond = (
-    name: string,
-    figure: Linear,
-    limit: number,
-    way: number,
-    scale: number,
-    margin = 0.002,
-  ): ForgingLimit[] => [{ name, limit, figure, excess: times(figure, way / scale, (-way * limit) / scale), margin }];
+  const beyond = (name: string, figure: Linear, limit: number, way: number, scale: number): ForgingLimit[] => [
+    { name, limit, figure, excess: times(figure, way / scale, (-way * limit) / scale), margin: 0.002 },
+  ];
   const within = (name: string, figure: Linear, limit: number, way: number) =>
-    beyond(name, figure, limit, way, target.width, FIT_CLEARANCE);
+    beyond(name, figure, limit, way, target.width);
   // A billet that is itself wider than the part cannot be made to fit.
   const [part, billet] = [boundingBox(target.outline), pathBox(process.billet.outline)];
   const hasLeft = !process.symmetry.axis || part.left > 0;
