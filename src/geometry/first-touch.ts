@@ -49,17 +49,25 @@ export function clearOfWalls(points: Polygon, walls: readonly UprightWall[], fit
   );
 }
 
-/** How far the metal reaches, vertically, into a die; −Infinity if it passes it by. A snug fit slides along its wall. */
-export function overlap(outline: Polygon, face: readonly Point[], above: Above, fit: number): number {
-  const metal = clearOfWalls(outline, uprightWalls(face, above, fit), fit);
+/** How far the deepest point lies, vertically, in a die; −Infinity if all pass it by. */
+export function deepestPoint(points: Polygon, face: readonly Point[], above: Above, fit: number): number {
+  const cleared = clearOfWalls(points, uprightWalls(face, above, fit), fit);
   let deepest = -Infinity;
   for (let k = 1; k < face.length; k++) {
     const [[ax, ay], [bx, by]] = [face[k - 1], face[k]];
-    for (const point of metal) {
+    for (const point of cleared) {
       if (ax > point[0] === bx > point[0]) continue;
       deepest = Math.max(deepest, above * (point[1] - ay - ((by - ay) * (point[0] - ax)) / (bx - ax)));
     }
-    for (const height of heightsAt(metal, bx)) deepest = Math.max(deepest, above * (height - by));
   }
+  return deepest;
+}
+
+/** The same for a whole outline, its edges included. A snug fit slides along its wall. */
+export function overlap(outline: Polygon, face: readonly Point[], above: Above, fit: number): number {
+  const metal = clearOfWalls(outline, uprightWalls(face, above, fit), fit);
+  let deepest = deepestPoint(outline, face, above, fit);
+  for (const [x, y] of face.slice(1))
+    for (const height of heightsAt(metal, x)) deepest = Math.max(deepest, above * (height - y));
   return deepest;
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { simulate } from '../../src/forward/simulate.ts';
 import { parseCase } from '../../src/io/case/index.ts';
 import { exportRun } from '../../src/jobs/export.ts';
+import { inspect } from '../../src/optimizer/inspect.ts';
 
 const load = (rest) =>
   parseCase({
@@ -126,7 +127,7 @@ describe('an extrusion', () => {
 
   it('is exported with no floor, and the cutter runs down the whole land', () => {
     const { process, data } = load(extrusion({ flat: 9.8 }));
-    const { files } = exportRun({ ...simulate(process).result, case: data }, undefined, {
+    const { files } = exportRun({ ...inspect(process).result, case: data }, undefined, {
       formats: ['points'],
       cutter: 1,
     });

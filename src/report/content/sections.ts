@@ -1,5 +1,5 @@
 /** Sections that several chapters draw. */
-import { fitTolerance, overlap } from '../../geometry/first-touch.ts';
+import { deepestPoint, fitTolerance } from '../../geometry/first-touch.ts';
 import type { Box } from '../../geometry/polygon.ts';
 import type { Paint, Polyline } from '../drawing/marks.ts';
 import { defectCallouts, defectKey, defectLayers, FILL_KEY, fillLayers, type Inspected } from '../figures/defects.ts';
@@ -27,8 +27,9 @@ export function stagesAsEnded<Stage extends Closed & { readonly press?: { readon
   return stages.map((stage, k) => {
     const open = stage.press?.stalled === true || (!completed && k === stages.length - 1);
     if (!open || !stage.upperDie.length) return stage;
+    // Only nodes make contact: an edge may cut into a die's radius.
     const fit = Math.max(...[true, false].map((axis) => fitTolerance(stage.outline, axis)));
-    const opening = Math.max(0, overlap(stage.outline, stage.upperDie, 1, fit));
+    const opening = Math.max(0, deepestPoint(stage.outline, stage.upperDie, 1, fit));
     return { ...stage, upperDie: stage.upperDie.map(([x, y]) => [x, y + opening] as const) };
   });
 }
