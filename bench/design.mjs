@@ -1,6 +1,7 @@
 // The figures of docs/optimisation.md and docs/hot-forging.md: node bench/design.mjs [study…]
 import { withDesign } from '../dist/io/case/index.js';
 import { optimize, parseCase, simulate } from '../dist/index.js';
+import { savingSentences, verdictText } from '../dist/report/wording.js';
 import { measureDie } from './measure-die.mjs';
 import { projectCase } from './validation/invariants.mjs';
 
@@ -13,8 +14,8 @@ const flat = (name) => [
 
 const design = async (name, ...sets) => (await optimize(projectCase(name, ...sets))).result;
 const peak = ({ stages }) => Math.max(...stages.map(({ peakLoad }) => peakLoad));
-const outcome = ({ fill, verification, optimization }) =>
-  `${optimization.simulations} simulations, gap ${optimization.iterations[0].maxGap.toFixed(2)} → ${fill.maxGap.toFixed(3)} mm (fine ${verification.fill?.maxGap.toFixed(3)}), ${fill.filled ? 'filled' : 'NOT filled'}`;
+const outcome = ({ fill, verdict, verification, optimization }) =>
+  `${optimization.simulations} simulations, gap ${optimization.iterations[0].maxGap.toFixed(2)} → ${fill.maxGap.toFixed(3)} mm (fine ${verification.fill?.maxGap.toFixed(3)}), ${verdictText(verdict)}`;
 
 const plain = {};
 const fillOnly = async (name) => (plain[name] ??= await design(name));
@@ -49,7 +50,9 @@ const studies = {
   },
   async billet(name) {
     const result = await design(name, ...flat(name), 'optimize.objective=billet');
-    return `${outcome(result)}; ${JSON.stringify(result.saving)}`;
+    const { saving, fill, analysis } = result;
+    const words = saving ? [...savingSentences(saving, fill, analysis), JSON.stringify(saving)] : ['no saving'];
+    return [outcome(result), ...words].join('\n    ');
   },
 };
 

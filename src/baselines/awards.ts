@@ -16,11 +16,10 @@ export const COLUMNS: readonly Column[] = [
 ];
 
 /** These say how near a design is to being sound, so all designs are compared in them. */
-export const OPEN_COLUMNS: readonly Column[] = ['maxGap', 'underfill', 'laps'];
+const OPEN_COLUMNS: readonly Column[] = ['maxGap', 'underfill', 'laps'];
 
 /** A die that leaves the part unfilled needs less load for that very reason, so it wins nothing by it. */
-export const competes = ({ verdict }: ForgedDesign, column: Column): boolean =>
-  verdict.sound || OPEN_COLUMNS.includes(column);
+const competes = ({ verdict }: ForgedDesign, column: Column): boolean => verdict.sound || OPEN_COLUMNS.includes(column);
 
 export function bestByColumn(designs: readonly ComparedDesign[]): ComparisonResult['best'] {
   const forged = designs.filter((design) => design.status === 'forged');

@@ -3,6 +3,8 @@ import { refined, wholeVolumes } from '../forward/simulate.ts';
 import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
+import { simpleProcessText } from '../model/simple-process.ts';
+import { SimpleSearch } from '../optimizer/best-simple.ts';
 import { FINE } from '../optimizer/fine-check.ts';
 import { inspect } from '../optimizer/inspect.ts';
 import { optimize } from '../optimizer/optimize.ts';
@@ -57,6 +59,15 @@ function entriesFor(process: Process, { criteria = [CRITERIA[0]], own = [] }: Co
       notes: [`Searched from the case's start; it ended as "${result.optimization.stopReason}".`],
     };
   };
+  const simple = async (meter: Meter): Promise<Made> => {
+    const search = new SimpleSearch(process);
+    const { process: best, upsetHeight } = await search.bestForBillet();
+    meter.simulations += search.simulations;
+    return {
+      process: best,
+      notes: [`No preform die. The best of ${search.simulations} tried is ${simpleProcessText(upsetHeight)}.`],
+    };
+  };
   return [
     { method: 'start', label: 'start', make: () => ({ process, notes: ["The case's own start."] }) },
     ...own.map(({ label, process: given }): Entry => ({
@@ -64,6 +75,7 @@ function entriesFor(process: Process, { criteria = [CRITERIA[0]], own = [] }: Co
       label,
       make: () => ({ process: given, notes: [] }),
     })),
+    { method: 'simple', label: 'simple', make: simple },
     classic('rules', 'rules'),
     classic('inverse', 'inverse'),
     ...[...new Set(criteria)].map((criterion) => classic('backward-tracing', `traced (${criterion})`, criterion)),

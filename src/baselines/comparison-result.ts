@@ -4,8 +4,8 @@ import type { Analysis, Symmetry } from '../model/process.ts';
 import type { Fill, Lap, RESULT_FORMAT, StageResult } from '../model/result.ts';
 import type { Verdict } from '../model/verdict.ts';
 
-/** `start` is the case's own start, `sensitivity` the optimiser and `user` a die from another case file. */
-export type Method = 'start' | 'rules' | 'inverse' | 'backward-tracing' | 'sensitivity' | 'user';
+/** `start` is the case's own start, `simple` one blow or a flat upset, `sensitivity` the optimiser and `user` another case's die. */
+export type Method = 'start' | 'simple' | 'rules' | 'inverse' | 'backward-tracing' | 'sensitivity' | 'user';
 
 /** What designing cost; the forging that judges the design is not counted. */
 export interface Cost {
@@ -84,7 +84,7 @@ export interface ComparisonResult {
   readonly part: readonly Point[];
   readonly volume: { readonly part: number; readonly billet: number };
   readonly designs: readonly ComparedDesign[];
-  /** For each column, the labels of the designs with its least value. */
+  /** For each column, the labels of the designs with its least value. Except in gap, underfill and laps, only sound ones. */
   readonly best: Readonly<Record<Column, readonly string[]>>;
   readonly warnings: readonly string[];
 }

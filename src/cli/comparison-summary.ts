@@ -1,9 +1,10 @@
 /** A comparison as a table and an overlay. */
-import { COLUMNS, competes } from '../baselines/awards.ts';
+import { COLUMNS } from '../baselines/awards.ts';
 import { clipped } from '../baselines/cavity.ts';
 import type { Column, ComparisonResult, ForgedDesign } from '../baselines/comparison-result.ts';
 import { boundingBox } from '../geometry/polygon.ts';
 import { significant } from '../report/format.ts';
+import { verdictText } from '../report/wording.ts';
 import { textPlot, textTable } from './text-plot.ts';
 
 const OVERLAY_ROWS = 22;
@@ -47,9 +48,9 @@ function beatsOptimiser(result: ComparisonResult, forged: readonly ForgedDesign[
   const heads = headings(result);
   const shown = (design: ForgedDesign, column: Column) => Number(significant(design.figures[column]));
   return forged.flatMap((design) => {
-    const won = COLUMNS.filter(
-      (column) => competes(design, column) && shown(design, column) < shown(optimised, column),
-    );
+    if (!design.verdict.sound) return [];
+    if (!optimised.verdict.sound) return [`${design.label} beats the optimiser, whose design is not sound.`];
+    const won = COLUMNS.filter((column) => shown(design, column) < shown(optimised, column));
     return won.length
       ? [`${design.label} beats the optimiser on ${won.map((column) => heads[column][0]).join(', ')}.`]
       : [];
@@ -72,8 +73,14 @@ function overlay({ designs, part, symmetry }: ComparisonResult): string[] {
 export function comparisonSummary(result: ComparisonResult): string[] {
   const forged = result.designs.filter((design) => design.status === 'forged');
   return [
-    `${result.name}: every design forged from the same billet at --refine ${result.refine}. * marks a column's least.`,
+    `${result.name}: every design forged from the same billet at --refine ${result.refine}.`,
     '',
+    ...result.designs.map(
+      (design, k) =>
+        `${markOf(k)} ${design.label}: ${design.status === 'forged' ? verdictText(design.verdict) : 'failed'}`,
+    ),
+    '',
+    "* marks a column's least. Except in gap, underfill and laps, only sound designs compete.",
     ...table(result),
     '',
     ...beatsOptimiser(result, forged),

@@ -14,6 +14,8 @@ export async function optimizeAction(file: string, options: CaseOptions & Report
     const run = await optimize(loaded, {
       signal,
       onFineCheck,
+      onSaving: () =>
+        console.error('Finding the least billet for one blow, for a flat upset and for the starting dies.'),
       onTrial: (trial) => console.error(trialLine(trial)),
     });
     makeRoom(folder, 'optimize');

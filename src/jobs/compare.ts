@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { compare as compareProcess, type CompareOptions as ProcessOptions } from '../baselines/compare.ts';
 import type { ComparisonResult } from '../baselines/comparison-result.ts';
 import { type CaseData, caseToYaml, type LoadedCase, parseCase, withDesign } from '../io/case/index.ts';
+import { simpleCase } from '../io/case/simple-case.ts';
 import { prepareFolder, writeJson, writeWhole } from '../io/output.ts';
 import { InputError } from '../model/errors.ts';
 import { located, type Stamp, stamped, withStart } from './runs.ts';
@@ -45,9 +46,10 @@ export async function compare(loaded: LoadedCase, { dies = [], ...options }: Com
       throw located(loaded, error);
     },
   );
-  const cases = processes.map(
-    (process) => process && withDesign((own.find((row) => row.process === process) ?? loaded).data, process),
-  );
+  const cases = processes.map((process, k) => {
+    if (process && result.designs[k].method === 'simple') return simpleCase(loaded.data, process);
+    return process && withDesign((own.find((row) => row.process === process) ?? loaded).data, process);
+  });
   return { result: stamped('compare', loaded, result), cases };
 }
 

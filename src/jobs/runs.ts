@@ -12,6 +12,7 @@ import { gradient as differentiate, type GradientResult } from '../optimizer/gra
 import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
 import { optimize as search } from '../optimizer/optimize.ts';
+import type { SavingOptions } from '../optimizer/saving.ts';
 import type { SearchOptions } from '../optimizer/searcher.ts';
 import { elementCount } from '../remesh/mesh.ts';
 
@@ -43,7 +44,7 @@ export interface OptimizeRun {
   readonly startFilm: Film;
 }
 
-export interface OptimizeOptions extends SearchOptions {
+export interface OptimizeOptions extends SearchOptions, SavingOptions {
   /** The search is over and the fine check begins. */
   readonly onFineCheck?: () => void;
 }

@@ -115,6 +115,13 @@ export const storedRun = forging.extend({
   }).optional(),
   scenarios: z.array(record({ name: text, fill, laps, peakLoad: number, verdict })).optional(),
   saving: record({
+    simple: record({
+      allowance: number.nullable(),
+      upsetHeight: number.nullable(),
+      fraction: number.nullable(),
+      kilograms: number.nullable(),
+      fineVerdict: verdict,
+    }).optional(),
     allowance: number,
     startAllowance: number.nullable(),
     fraction: number.nullable(),

@@ -1,47 +1,87 @@
-/** The least billet that fills with given dies. */
+/** The least billet that does for given dies. */
 import { simulate, wholeVolumes } from '../forward/simulate.ts';
-import { InputError, SolveError } from '../model/errors.ts';
+import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { withBilletScaled } from '../model/variables.ts';
 import { fillOf } from './design-problem.ts';
 
 /** Beyond this much extra metal a die is taken not to fill at all. */
-const MOST_ALLOWANCE = 0.64;
+export const MOST_ALLOWANCE = 0.64;
+const FIRST_ALLOWANCE = 0.02;
+
+/**
+ * How a billet does. `short` wants more metal. `over` stalls or overloads the press, so more would not help.
+ * `flawed` fills but has another fault, such as a lap, which either less metal or more may cure.
+ */
+export type Trial = 'good' | 'short' | 'over' | 'flawed';
 
 export const allowanceOf = (process: Process): number => {
   const { part = NaN, billet } = wholeVolumes(process);
   return billet / part - 1;
 };
 
-/**
- * Bisection on the billet's height, to a fiftieth of the answer or 0.05 % of the part. A billet that stalls the press
- * bounds the search from above, as more metal would not help. Undefined if interrupted.
- */
-export async function leastAllowance(
-  process: Process,
-  signal?: AbortSignal,
-): Promise<{ allowance: number | null; simulations: number } | undefined> {
-  const found: { allowance: number | null; simulations: number } = { allowance: null, simulations: 0 };
-  let [short, ample] = [0, Infinity];
-  while (short < MOST_ALLOWANCE && (ample === Infinity || ample - short > Math.max(5e-4, ample / 50))) {
-    await new Promise((resolve) => setTimeout(resolve));
-    if (signal?.aborted) return undefined;
-    const allowance = ample === Infinity ? Math.max(0.02, 2 * short) : (short + ample) / 2;
-    const outcome = forgeWith(process, allowance);
-    found.simulations++;
-    if (outcome === 'fills') found.allowance = allowance;
-    if (outcome === 'short') short = allowance;
-    else ample = allowance;
-  }
-  return found;
+/** Changes the height of a billet, which must have straight sides. */
+export const withAllowance = (process: Process, allowance: number): Process =>
+  withBilletScaled(process, 1, (1 + allowance) / (1 + allowanceOf(process)));
+
+/** An allowance is found to a fiftieth of itself, or 0.05 % of the part. */
+export const resolutionAt = (allowance: number): number => Math.max(5e-4, allowance / 50);
+
+/** Lets a signal in between two forgings, and throws its reason if it has come. */
+export async function breathe(signal: AbortSignal | undefined): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve));
+  signal?.throwIfAborted();
 }
 
-function forgeWith(process: Process, allowance: number): 'fills' | 'short' | 'stalls' {
-  try {
-    const { result } = simulate(withBilletScaled(process, 1, (1 + allowance) / (1 + allowanceOf(process))));
-    return fillOf({ result }).filled ? 'fills' : result.stages.some(({ press }) => press?.stalled) ? 'stalls' : 'short';
-  } catch (error) {
-    if (error instanceof SolveError || error instanceof InputError) return 'short';
-    throw error;
+/** The least good allowance that doubling and then bisection find, or null. With `most`, that is tried first. */
+export async function leastAllowance(
+  attempt: (allowance: number) => Promise<Trial>,
+  most?: number,
+): Promise<number | null> {
+  const bisect = async (from: number, to: number, known: number | null, tooLittle: (trial: Trial) => boolean) => {
+    let [short, ample, found] = [from, to, known];
+    while (ample - short > resolutionAt(ample)) {
+      const allowance = (short + ample) / 2;
+      const trial = await attempt(allowance);
+      if (trial === 'good') found = allowance;
+      if (tooLittle(trial)) short = allowance;
+      else ample = allowance;
+    }
+    return found;
+  };
+  let [below, filledBelow] = [0, false];
+  for (let allowance = most ?? FIRST_ALLOWANCE; allowance <= (most ?? MOST_ALLOWANCE); allowance *= 2) {
+    const trial = await attempt(allowance);
+    const known = trial === 'good' ? allowance : null;
+    // Where filling begins, a fault means too much metal; once that has led nowhere, it means too little.
+    if (trial !== 'short' && (!filledBelow || known)) {
+      const tooLittle = (each: Trial) => (filledBelow ? each !== 'good' : each === 'short');
+      const found = await bisect(below, allowance, known, tooLittle);
+      if (found !== null) return found;
+      filledBelow = true;
+    }
+    if (trial === 'over') break;
+    below = allowance;
   }
+  return null;
+}
+
+/** The least allowance with which a process fills, sound or not. */
+export async function leastToFill(
+  process: Process,
+  signal?: AbortSignal,
+): Promise<{ allowance: number | null; simulations: number }> {
+  let simulations = 0;
+  const allowance = await leastAllowance(async (tried) => {
+    await breathe(signal);
+    simulations++;
+    try {
+      const { result } = simulate(withAllowance(process, tried));
+      return fillOf({ result }).filled ? 'good' : result.stages.some(({ press }) => press?.stalled) ? 'over' : 'short';
+    } catch (error) {
+      if (isRefusal(error)) return 'short';
+      throw error;
+    }
+  });
+  return { allowance, simulations };
 }

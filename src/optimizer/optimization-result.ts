@@ -57,8 +57,25 @@ export interface ScenarioReport {
   readonly peakLoad: number;
 }
 
+/** The design's billet beside the least with which a process without a preform die is sound; null if none was found. */
+export interface SimpleSaving {
+  readonly allowance: number | null;
+  /** Between the flat dies, mm; null if one blow in the finisher is best. */
+  readonly upsetHeight: number | null;
+  /** What one blow needs on the search's mesh, whether or not it is best. */
+  readonly oneBlowAllowance: number | null;
+  /** Of the simple process's billet; below 0 if that is the lighter. */
+  readonly fraction: number | null;
+  readonly kilograms: number | null;
+  /** Unsound if none was found that holds on the finer mesh too; the design then saves at least this much. */
+  readonly fineVerdict?: Verdict;
+  readonly simulations: number;
+}
+
 /** The design's billet beside the least that fills with the starting dies; null where those never fill. */
 export interface Saving {
+  /** The saving to quote. Only a result that an earlier release stored has none. */
+  readonly simple?: SimpleSaving;
   /** Extra metal over the part's volume. */
   readonly allowance: number;
   readonly startAllowance: number | null;

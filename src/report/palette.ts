@@ -13,6 +13,7 @@ export const COLOURS = {
   flash: '#2c7fb8',
   suckIn: '#c25e00',
   lap: '#9c1f9e',
+  oversize: '#00563f',
   construction: '#b35300',
   accent: '#14568f',
 } as const;

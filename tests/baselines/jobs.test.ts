@@ -21,13 +21,14 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
   ]);
   const dies = [withFlatDie(17), idleStage].map((own) => ({ label: 'flat', loaded: own }));
   const { result } = saveComparison(await compare(loaded, { dies }), folder);
-  const [, flat, tooHigh, ...designed] = result.designs;
+  const [, flat, tooHigh, simple, ...designed] = result.designs;
   expect(designed.map(({ method }) => method)).toEqual(['rules', 'inverse', 'backward-tracing', 'sensitivity']);
+  expect(simple.method).toBe('simple');
   expect(tooHigh).toMatchObject({ status: 'failed', cause: expect.stringMatching(/never touches/) });
   expect(tooHigh.label).not.toBe(flat.label);
   const forged = result.designs.filter((design) => design.status === 'forged');
-  expect(new Set(forged.map(({ stages }) => String(stages[0].upperDie))).size).toBe(6);
-  for (const design of [forged[1], forged[4]]) {
+  expect(new Set(forged.map(({ stages }) => String(stages[0].upperDie))).size).toBe(7);
+  for (const design of [forged[1], forged[2], forged[5]]) {
     const again = loadCase(design.case ?? '');
     expect(again.data.friction).toEqual(loaded.data.friction);
     expect(simulate(refined(again.process, 2)).result.fill?.maxGap).toBe(design.figures.maxGap);

@@ -35,7 +35,7 @@ describe('the command', () => {
     const run = preform('simulate', hSection, '--set', flatStart(17), '--refine', '0.5', '--no-report');
     expect([run.status, run.stdout]).toEqual([
       0,
-      expect.stringMatching(/NOT FILLED: the largest gap is 2\.\d+ mm, at x = /),
+      expect.stringMatching(/NOT SOUND: unfilled.*a gap of 2\.\d+ mm is left at x = /s),
     ]);
   });
 

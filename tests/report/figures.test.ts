@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { polygonVolume } from '../../src/geometry/polygon.ts';
+import { verdictOf } from '../../src/model/verdict.ts';
 import { runReport } from '../../src/report/content/run-report.ts';
 import { stagesAsEnded } from '../../src/report/content/sections.ts';
 import { drawChart } from '../../src/report/figures/chart.ts';
@@ -53,7 +54,9 @@ describe('sections', () => {
     const [, { upperDie }] = stagesAsEnded({ completed: false, stages });
     expect(frame.opening).toBeGreaterThan(0.5);
     expect(upperDie[0][1] - result.stages[1].upperDie[0][1]).toBeCloseTo(frame.opening, 1);
-    expect(runReport({ result: { ...result, completed: false } }).blocks[0].headline).toBe('Stopped by a lap');
+    const stopped = { ...result, completed: false };
+    const [{ headline }] = runReport({ result: { ...stopped, verdict: verdictOf(stopped) } }).blocks;
+    expect(headline).toBe('Not sound: incomplete');
   });
 
   it('map temperature if the film has it', () => {

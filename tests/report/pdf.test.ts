@@ -3,8 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bSpline from 'b-spline';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { optimizationSummary } from '../../src/cli/summary.ts';
+import { exportRun } from '../../src/jobs/export.ts';
 import { writeDocument, writeReports } from '../../src/jobs/reports.ts';
 import { readRun } from '../../src/jobs/stored-run.ts';
+import { judgedRun } from '../../src/jobs/stored-verdict.ts';
 import { verdict } from '../../src/report/content/verdict.ts';
 import { tableOf } from '../../src/report/document.ts';
 import {
@@ -48,7 +51,7 @@ describe.skipIf(!pdftotext)('the PDF of an optimisation', () => {
 
   it('answers on page one, with the start beside the optimum', () => {
     const both = [result.optimization.start, result];
-    expect(pages[0]).toContain('The part fills, without a lap');
+    expect(pages[0]).toContain('Sound: the part fills to size, without a lap');
     expect(row(pages[0], 'Largest gap')).toEqual(near(both.map(({ fill }) => fill.maxGap)));
     expect(row(pages[0], 'Peak load')).toEqual(near(both.map(peak)));
     for (const measure of ['Underfill', 'Flash'])
@@ -57,9 +60,10 @@ describe.skipIf(!pdftotext)('the PDF of an optimisation', () => {
       );
   });
 
-  it('claims only the flash saved, and asks for a press that does for both meshes', () => {
-    const [, saved, press] = /mm\s+([\d.]+) %\s+([\d.]+) kN\s+None found/.exec(pages[0]) ?? [];
-    expect(Number(saved) / 100).toBeCloseTo(result.optimization.start.fill.flash - result.fill.flash, 4);
+  it('claims no saving from an unchanged billet, and asks for a press that does for both meshes', () => {
+    const [, flash, press] = /mm\s+([\d.]+) %\s+([\d.]+) kN\s+None found/.exec(pages[0]) ?? [];
+    expect(Number(flash) / 100).toBeCloseTo(result.fill.flash, 4);
+    expect(pages[0]).not.toMatch(/saved/);
     expect(Number(press)).toBe(Math.round(Math.max(peak(result), peak(result.verification)) / 1e3));
   });
 
@@ -92,14 +96,25 @@ describe.skipIf(!pdftotext)('the PDF of an optimisation', () => {
     expect(page).toContain(`${((Math.atan(2 / 16) * 180) / Math.PI).toFixed(2)}°`);
   });
 
-  it('gives a smaller billet as the saving, and does not pass over a missed limit', async () => {
+  const simple = { allowance: 0.16, upsetHeight: null, fraction: 0.1293, kilograms: 0.302 };
+  const saving = { simple, allowance: 0.01, startAllowance: 0.3, fraction: 0.2231, kilograms: 0.583 };
+
+  it('gives the saving against the simple process', async () => {
+    const other = newFolder();
+    await writeReports({ result: { ...result, saving } }, other);
+    expect(pdfPages(other)[0]).toMatch(/Metal saved.*12\.93 %.*0\.302.*one blow.*22\.31 %/s);
+    expect(misplacedWords(other)).toEqual([]);
+  });
+
+  it('does not pass over a missed limit, and then claims no saving', async () => {
     const other = newFolder();
     const limits = [{ name: 'finish.maxLoad', limit: 6e5, value: 7.5e5, met: false, binding: true }];
-    const saving = { allowance: 0.01, startAllowance: 0.16, fraction: 0.1293, kilograms: 0.302 };
-    await writeReports({ result: { ...result, saving, optimization: { ...result.optimization, limits } } }, other);
+    const optimization = { ...result.optimization, limits };
+    await writeReports({ result: { ...result, verdict: undefined, saving, optimization } }, other);
     const text = pdfPages(other).join();
-    expect(text).toMatch(/a limit is missed.*Metal saved.*12\.93 %.*0\.302/s);
-    expect(text).toMatch(/finish.maxLoad +600 kN +750 kN +MISSED/);
+    expect(text).toContain('Not sound: misses finish.maxLoad');
+    expect(text).not.toMatch(/save[sd]/);
+    expect(text).toMatch(/finish.maxLoad +600 kN +750 kN .*MISSED/);
   });
 
   it('sets the designs of a stored comparison side by side, and says why one failed', async () => {
@@ -123,7 +138,7 @@ describe.skipIf(!pdftotext)('the PDF of an optimisation', () => {
     writeFileSync(join(other, 'result.json'), JSON.stringify({ ...result, kind: 'compare', designs, best }));
     await writeReports(readRun(other), other);
     const [first] = pdfPages(other);
-    expect(first).toMatch(/1 of 3 designs fills.*rules failed: the part has no rib/s);
+    expect(first).toMatch(/1 of 3 designs is sound.*start is not sound: unfilled.*rules failed: the part has no rib/s);
     expect(row(first, 'Largest gap')).toEqual(near(both.map(({ fill }) => fill.maxGap)));
     expect(row(first, 'Finishing load')).toEqual(near(both.map(({ stages }) => stages[1].peakLoad)));
     expect(misplacedWords(other)).toEqual([]);
@@ -131,15 +146,20 @@ describe.skipIf(!pdftotext)('the PDF of an optimisation', () => {
 
   it('overlaps no words and keeps them on the page', () => expect(misplacedWords(folder)).toEqual([]));
 
+  const lap = { stage: 'finish', stroke: 9, formedAt: [28, 8], depth: 0.8, at: [28, 9], mouth: [27, 9] };
+  const onFine = (change: object) => ({ ...result.verification, verdict: undefined, ...change });
+
   it.each([
-    [
-      'the fine mesh leaves a gap',
-      () => ({ verification: { ...result.verification, fill: result.optimization.start.fill } }),
-    ],
-    ['the search was interrupted', () => ({ verification: undefined })],
-  ])('does not say that the part fills if %s', (_, changes) => {
-    const unconfirmed = verdict({ ...result, fill: { ...result.fill, filled: false }, ...changes() });
-    expect(unconfirmed).toMatchObject({ tone: 'doubtful', headline: expect.stringContaining('not confirmed') });
+    ['unfilled on the finer mesh', 'bad', () => onFine({ fill: result.optimization.start.fill })],
+    ['lap on the finer mesh', 'bad', () => onFine({ laps: [lap] })],
+    ['incomplete on the finer mesh', 'doubtful', () => undefined],
+  ])('says "%s" of a result that was stored without a verdict, as the terminal and export do', (fault, tone, check) => {
+    const judged = judgedRun({ ...result, verdict: undefined, verification: check() });
+    expect(verdict(judged)).toMatchObject({ tone, headline: `Not sound: ${fault}` });
+    const lines = optimizationSummary(judged);
+    expect(lines[1]).toBe(`NOT SOUND: ${fault}.`);
+    expect(lines.join()).not.toMatch(/Filled|No laps|part fills/);
+    expect(exportRun(judged, undefined, { formats: ['history'] }).warnings.join()).toContain('NOT SOUND');
   });
 });
 
@@ -149,7 +169,7 @@ describe.skipIf(!pdftotext)('the PDF of a simulation', () => {
     const folder = stored('simulate', 'h-axisymmetric.yaml', [spike, COARSE]);
     const [{ laps }, pages] = [readJson(folder), pdfPages(folder)];
     expect(laps).not.toEqual([]);
-    expect(pages[0]).toMatch(/(with|by) a lap/);
+    expect(pages[0]).toMatch(/Not sound: .*lap/);
     for (const { depth, at } of laps)
       expect(prose(pages.join())).toContain(
         `Lap ${depth.toFixed(depth < 1 ? 3 : 2)} mm x = ${at[0].toFixed(1)}, y = ${at[1].toFixed(1)} mm`,
@@ -179,7 +199,7 @@ describe.skipIf(!pdftotext)('the PDF of a simulation', () => {
     );
     const folder = stored('simulate', 'h-plane-strain.yaml', [flatStart(15), COARSE, ...names]);
     const [first] = pdfPages(folder);
-    expect(first).toContain('The part does not fill');
+    expect(first).toContain('Not sound: unfilled');
     expect(first).toContain(`${Number((peak(readJson(folder)) / 1e3).toPrecision(3))} kN/mm`);
     expect(first).toContain('Σφυρήλατο Поковка');
     expect(first).toContain('<script>window.hacked=1</script>');

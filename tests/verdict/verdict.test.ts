@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { findingsSchema } from '../../src/campaign/job.ts';
 import type { Lap } from '../../src/model/result.ts';
 import { combineVerdicts, faultNames, type Verdict, verdictOf } from '../../src/model/verdict.ts';
 import { fineWarnings } from '../../src/optimizer/fine-check.ts';
@@ -30,6 +31,13 @@ describe('the verdict on a forging', () => {
   ])('gives %j', (expected, change) => {
     const verdict = verdictOf({ fill, laps: [], ...change });
     expect([verdict.sound, kinds(verdict)]).toEqual([expected.length === 0, expected]);
+  });
+
+  it("is derived for a campaign's findings that were stored without one", () => {
+    const stored = { figures: {}, laps: 0, overLimits: [], simulations: 1, warnings: [] };
+    expect(findingsSchema.parse(stored).verdict.sound).toBe(true);
+    const { verdict } = findingsSchema.parse({ ...stored, laps: 1, overLimits: ['finish.press', 'maxDamage'] });
+    expect(faultNames(verdict)).toEqual(['press stalls', 'lap', 'misses maxDamage']);
   });
 
   it('holds a design to every forging of it, and says which one fails', () => {

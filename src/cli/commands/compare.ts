@@ -10,6 +10,7 @@ import { caseCommand, type CaseOptions, makeRoom, openCase, outFolder, print } f
 import { comparisonSummary } from '../comparison-summary.ts';
 import { type ReportFlags, reportOptions, withReports } from '../report-options.ts';
 import { millimetres } from '../../report/format.ts';
+import { verdictText } from '../../report/wording.ts';
 
 interface CompareFlags extends CaseOptions, ReportFlags {
   readonly criterion?: readonly Criterion[];
@@ -23,7 +24,7 @@ function addCriterion(text: string, earlier: readonly Criterion[] = []): Criteri
 }
 
 const progressLine = (design: ComparedDesign): string =>
-  `${design.label}: ${design.status === 'forged' ? `gap ${millimetres(design.fill.maxGap)}` : 'failed'}`;
+  `${design.label}: ${design.status === 'forged' ? `gap ${millimetres(design.fill.maxGap)}, ${verdictText(design.verdict)}` : 'failed'}`;
 
 export function register(program: Command): void {
   reportOptions(caseCommand(program, 'compare', 'designs the preform by every method, and forges each on a finer mesh'))

@@ -37,13 +37,17 @@ export function overlaidDies(id: string, title: string, runs: readonly DrawnRun[
     first,
     runs.flatMap(({ forging }) => forging.stages),
   );
-  const overlays = first.stages.slice(0, -1).map((stage, s) => {
-    const dies = runs.map(({ run, forging }, k) => ({
-      dies: forging.stages[s],
-      label: `Run ${run.number}`,
-      paint: { stroke: seriesColour(k), width: 1 },
-    }));
-    return dieOverlay({ id: `${id}-stage-${s + 1}`, title: `${stageTitle(stage, s)}: ${title}` }, first, dies, box);
-  });
+  // A comparison's best design may have no preform stage.
+  const preforms = runs.map(({ forging }) => forging.stages.slice(0, -1));
+  const overlays = preforms
+    .reduce((a, b) => (b.length > a.length ? b : a))
+    .map((stage, s) => {
+      const dies = runs.flatMap(({ run }, k) =>
+        preforms[k]
+          .slice(s, s + 1)
+          .map((dies) => ({ dies, label: `Run ${run.number}`, paint: { stroke: seriesColour(k), width: 1 } })),
+      );
+      return dieOverlay({ id: `${id}-stage-${s + 1}`, title: `${stageTitle(stage, s)}: ${title}` }, first, dies, box);
+    });
   return figureRows(overlays);
 }

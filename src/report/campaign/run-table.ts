@@ -1,6 +1,7 @@
 import { type Reading, type Table, tableOf } from '../document.ts';
+import { verdictText } from '../wording.ts';
 import { figureLabel, figureText, leadingFigures } from './figures.ts';
-import { type CampaignResult, type DoneRun, faultsOf, valueNames, valuesText, valueText } from './result.ts';
+import { type CampaignResult, type DoneRun, valueNames, valuesText, valueText } from './result.ts';
 
 /** More varied values than this share one column. */
 const VALUE_COLUMNS = 3;
@@ -23,7 +24,7 @@ export function runTable(result: CampaignResult, runs: readonly DoneRun[], title
       ...values,
       ['Best method', ({ design }) => design],
       ...figures,
-      ['Verdict', (run) => faultsOf(run).join(', ') || 'sound'],
+      ['Verdict', ({ verdict }) => verdictText(verdict)],
     ],
     title,
   );

@@ -5,6 +5,7 @@ import { type Block, chunks, figureRows, heading, list, paragraph, type Report, 
 import type { Chart, Section } from '../figures/figure.ts';
 import { fixed, force, loadUnit, millimetres, percent, significant, withUnit, work } from '../format.ts';
 import { seriesColour } from '../palette.ts';
+import { verdictText } from '../wording.ts';
 import { analysisText, inputsChapter, resolvedCase } from './inputs.ts';
 import { lastOf, peakLoadOf, shortName, stageTitle } from './run.ts';
 import { boxAround, dieOverlay } from './sections.ts';
@@ -32,11 +33,11 @@ export const forgedDesigns = ({ designs }: ComparisonResult): ForgedDesign[] =>
   designs.filter((design) => design.status === 'forged');
 
 function comparisonVerdict(designs: readonly ForgedDesign[], total: number): Block {
-  const sound = designs.filter(({ fill, laps }) => fill.filled && !laps.length);
+  const sound = designs.filter(({ verdict }) => verdict.sound);
   const nearest = (sound.length ? sound : designs).toSorted((a, b) => a.fill.maxGap - b.fill.maxGap).at(0);
   const headline = sound.length
-    ? `${sound.length} of ${total} designs ${sound.length > 1 ? 'fill' : 'fills'} the part without a lap`
-    : 'No design fills the part without a lap';
+    ? `${sound.length} of ${total} designs ${sound.length > 1 ? 'are' : 'is'} sound`
+    : 'No design is sound';
   const text = nearest
     ? `${sound.length > 1 ? 'Of these, ' : ''}"${shortName(nearest.label)}" leaves the smallest gap, ${millimetres(nearest.fill.maxGap)}; up to ${millimetres(nearest.fill.tolerance)} counts as filled. All were forged from the same billet on the same mesh.`
     : 'None could be forged to the end.';
@@ -59,7 +60,7 @@ function figuresTable(
   return {
     kind: 'table',
     columns: [{ label: '' }, ...designs.map(({ label }) => ({ label: shortName(label), figures: true }))],
-    rows: [['Fills', ...designs.map(({ fill }) => (fill.filled ? 'yes' : 'no'))], ...rows],
+    rows: [['Sound', ...designs.map(({ verdict }) => (verdict.sound ? 'yes' : 'no'))], ...rows],
   };
 }
 
@@ -68,9 +69,11 @@ function overlays(comparison: ComparisonResult, designs: readonly ForgedDesign[]
     comparison,
     designs.flatMap(({ stages }) => stages),
   );
-  return designs[0].stages.slice(0, -1).map((stage, s) => {
+  const longest = designs.reduce((a, b) => (b.stages.length > a.stages.length ? b : a));
+  return longest.stages.slice(0, -1).map((stage, s) => {
     const dies = designs.flatMap(({ label, stages }, k) =>
       stages
+        .slice(0, -1)
         .slice(s, s + 1)
         .map((dies) => ({ dies, label: shortName(label), paint: { stroke: seriesColour(k), width: 1 } })),
     );
@@ -113,7 +116,7 @@ function forgedChapters(comparison: ComparisonResult, designs: readonly ForgedDe
       figuresTable(some, comparison, damageUnit),
     ),
     paragraph(
-      "Less is better in every row, and the least is in bold. Underfill and flash are shares of the part's volume. Strain spread is the standard deviation of the final strain.",
+      "Less is better in every row, and the least is in bold; except in gap, underfill and laps, only sound designs compete. Underfill and flash are shares of the part's volume. Strain spread is the standard deviation of the final strain.",
     ),
     ...figureRows(overlays(comparison, designs)),
     heading('Each design, forged', true),
@@ -126,7 +129,11 @@ function forgedChapters(comparison: ComparisonResult, designs: readonly ForgedDe
 export function comparisonReport(comparison: ReportedComparison): Report {
   const [designs, process] = [forgedDesigns(comparison), resolvedCase(comparison.case)];
   const failures = comparison.designs.flatMap((design) =>
-    design.status === 'failed' ? [`${shortName(design.label)} failed: ${design.cause}`] : [],
+    design.status === 'failed'
+      ? [`${shortName(design.label)} failed: ${design.cause}`]
+      : design.verdict.sound
+        ? []
+        : [`${shortName(design.label)} is not sound: ${verdictText(design.verdict)}.`],
   );
   const notes = comparison.designs.flatMap(({ label, notes }) =>
     notes.length ? [`${shortName(label)}: ${notes.join(' ')}`] : [],

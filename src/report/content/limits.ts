@@ -1,8 +1,13 @@
 /** The limits that a search had to keep, what else it varied, and how the design bears the shop's scatter. */
 import type { Analysis } from '../../model/process.ts';
+import type { ReasonKind } from '../../model/verdict.ts';
 import { type Block, heading, tableOf } from '../document.ts';
 import { fixed, force, millimetres, percent, significant, work } from '../format.ts';
+import { verdictText } from '../wording.ts';
 import type { ReportedResult } from './run.ts';
+
+/** A search lists fill and laps among its limits. */
+const LIMIT_OF_KIND: Partial<Record<ReasonKind, string>> = { underfill: 'fill', lap: 'laps' };
 
 /** A limit's name ends in its key, which gives its unit. */
 function limitText(name: string, value: number, analysis: Analysis, damageUnit: string): string {
@@ -14,14 +19,28 @@ function limitText(name: string, value: number, analysis: Analysis, damageUnit: 
   return /(^fill|minRadius|minGap|opening|fit\.\w+)$/.test(name) ? millimetres(value) : significant(value, 4);
 }
 
-export function limitsChapter({ optimization, scenarios = [], analysis }: ReportedResult, damageUnit = ''): Block[] {
-  const { limits = [], varied = [] } = optimization ?? {};
+export function limitsChapter(result: ReportedResult, damageUnit = ''): Block[] {
+  const { optimization, verification, scenarios = [], analysis } = result;
+  const { limits = result.limits ?? [], varied = [] } = optimization ?? {};
+  const onFine = (name: string) => verification?.limits?.find((limit) => limit.name === name);
+  const missed = (name: string) =>
+    result.verdict.reasons.some(({ kind, limit }) => name === (limit ?? LIMIT_OF_KIND[kind]));
   const tables = [
     tableOf(limits, [
       ['Limit', ({ name }) => name],
       ['Set at', ({ name, limit }) => limitText(name, limit, analysis, damageUnit)],
-      ['The design, at worst', ({ name, value }) => limitText(name, value, analysis, damageUnit)],
-      ['State', ({ met, binding }) => (!met ? 'MISSED' : binding ? 'kept, and binding' : 'kept')],
+      [
+        optimization ? 'The design, at worst' : 'The forging',
+        ({ name, value }) => limitText(name, value, analysis, damageUnit),
+      ],
+      [
+        'On the finer mesh',
+        ({ name }) => {
+          const fine = onFine(name);
+          return fine && limitText(name, fine.value, analysis, damageUnit);
+        },
+      ],
+      ['State', ({ name, met, binding }) => (!met || missed(name) ? 'MISSED' : binding ? 'kept, and binding' : 'kept')],
     ]),
     tableOf(varied, [
       ["Also varied (in the case's units)", ({ name }) => name],
@@ -30,7 +49,7 @@ export function limitsChapter({ optimization, scenarios = [], analysis }: Report
     ]),
     tableOf(scenarios, [
       ['Scenario', ({ name }) => name],
-      ['Fills', ({ fill }) => (fill.filled ? 'yes' : 'no')],
+      ['Verdict', ({ verdict }) => verdictText(verdict)],
       ['Largest gap', ({ fill }) => millimetres(fill.maxGap)],
       ['Flash', ({ fill }) => percent(fill.flash)],
       ['Peak load', ({ peakLoad }) => force(peakLoad, analysis)],

@@ -1,11 +1,12 @@
 import type { Report } from '../document.ts';
+import { defectsChapter } from './defects.ts';
 import { diesChapter } from './dies.ts';
 import { analysisText, inputsChapter, resolvedCase } from './inputs.ts';
 import { limitsChapter } from './limits.ts';
 import { dieLoadChapter, metalChapter } from './maps.ts';
 import type { ReportedRun } from './run.ts';
 import { fineMeshChapter, searchChapter } from './search.ts';
-import { defectsChapter, stagesChapter } from './stages.ts';
+import { stagesChapter } from './stages.ts';
 import { summaryChapter } from './summary.ts';
 
 /** The report of a simulation or an optimisation. */

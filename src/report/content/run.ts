@@ -23,7 +23,7 @@ export interface ReportedSearch
   readonly start: Forging;
 }
 
-export type ReportedCheck = Omit<Verification, 'limits' | 'warnings'>;
+export type ReportedCheck = Omit<Verification, 'limits' | 'warnings'> & Partial<Pick<Verification, 'limits'>>;
 
 export interface ReportedResult extends Forging {
   readonly case?: unknown;

@@ -4,11 +4,12 @@ import { type Block, figureRows, heading, paragraph, type Reading, sideBySide } 
 import type { Chart, Section } from '../figures/figure.ts';
 import { force, millimetres, percent } from '../format.ts';
 import { COLOURS, rampColour, seriesColour } from '../palette.ts';
+import { verdictText } from '../wording.ts';
 import { lastOf, type ReportedResult, type ReportedSearch, shortName, stageTitle } from './run.ts';
 import { boxAround, dieOverlay, fillSection, stagesAsEnded } from './sections.ts';
 
 const STOPS: Partial<Record<string, string>> = {
-  filled: 'the part filled',
+  filled: 'its own mesh showed no fault',
   converged: 'no better design was near',
   stalled: 'it could improve no further',
   simulations: 'it had used the simulations allowed',
@@ -117,12 +118,12 @@ export function fineMeshChapter(result: ReportedResult): Block[] {
     ]),
   ];
   const stages = verification.stages.map((stage, k) => ({ ...(result.stages.at(k) ?? { upperDie: [] }), ...stage }));
-  const final = lastOf(stagesAsEnded({ completed: !verification.laps.length, stages }));
+  const final = lastOf(stagesAsEnded({ completed: verification.completed, stages }));
   const naming = { id: 'fine-mesh-fill', title: 'The optimised design on the finer mesh', tallest: 170 };
   return [
     title,
     paragraph(
-      `The design was forged again with element size and step divided by ${verification.refine / result.refine}. It is called filled only if both meshes agree.`,
+      `The design was forged again with element size and step divided by ${verification.refine / result.refine}. It is sound only if both meshes agree; on this one it is ${verification.verdict.sound ? 'sound' : `not (${verdictText(verification.verdict)})`}.`,
     ),
     sideBySide(meshes, readings),
     ...figureRows([fillSection(naming, { ...result, ...verification }, final, boxAround(result, [final]))]),

@@ -2,16 +2,20 @@
 import type { ComparisonResult } from '../../baselines/comparison-result.ts';
 import type { Film } from '../../model/film.ts';
 import type { Fill } from '../../model/result.ts';
+import type { Verdict } from '../../model/verdict.ts';
 import { defectKey, defectLayers, FILL_KEY, fillLayers, type Inspected } from '../figures/defects.ts';
 import { frameOutline } from '../figures/layers.ts';
 import { force, millimetres, percent } from '../format.ts';
 import type { Show, ShownDesign, ShownStage } from '../viewer/show.ts';
+import { verdictText } from '../wording.ts';
 import { forgedDesigns } from './comparison-report.ts';
 import { lastOf, peakLoadOf, type ReportedRun, shortName } from './run.ts';
 
 type Setting = Omit<Show, 'designs'>;
 
 interface Forged extends Inspected {
+  /** The iterations between a search's start and its end have none. */
+  readonly verdict?: Verdict;
   readonly stages: readonly (ShownStage & { readonly peakLoad: number })[];
 }
 
@@ -27,7 +31,7 @@ function shown(
     `gap ${millimetres(figures.maxGap)}, underfill ${percent(figures.underfill)}, flash ${percent(figures.flash)}, `;
   return {
     label,
-    summary: `In the end: ${fill ?? ''}peak load ${force(peakLoadOf(forged), analysis)}`,
+    summary: `In the end: ${forged.verdict ? `${verdictText(forged.verdict)}; ` : ''}${fill ?? ''}peak load ${force(peakLoadOf(forged), analysis)}`,
     stages: forged.stages.map(({ name, outline, upperDie, lowerDie }) => ({
       name: shortName(name),
       outline,

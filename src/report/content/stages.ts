@@ -2,7 +2,7 @@
 import { type Block, figureRows, heading, type Reading, sideBySide, tableOf } from '../document.ts';
 import type { Chart, Section, Series } from '../figures/figure.ts';
 import { dieLayers, frameOutline, metalLayer } from '../figures/layers.ts';
-import { fixed, force, loadUnit, millimetres, place, significant, work } from '../format.ts';
+import { fixed, force, loadUnit, millimetres, significant, work } from '../format.ts';
 import { seriesColour } from '../palette.ts';
 import { type Forging, peakLoadOf, type ReportedRun, type ReportedStage, shortName, stageTitle } from './run.ts';
 import { boxAround, stagesAsEnded } from './sections.ts';
@@ -92,21 +92,3 @@ export const stagesChapter = (run: ReportedRun): Block[] => [
   stageTable(run),
   ...figureRows([loadChart(run)]),
 ];
-
-export function defectsChapter({ laps, fill }: Forging): Block[] {
-  const rows = [
-    ...laps.map(({ depth, at, stage, stroke, formedAt }) => [
-      'Lap',
-      millimetres(depth),
-      place(at),
-      `Folded in "${shortName(stage)}" after ${millimetres(stroke)} of stroke, at ${place(formedAt)}.`,
-    ]),
-    ...(fill?.regions ?? []).map(({ kind, gap, at }) =>
-      kind === 'suck-in'
-        ? ['Suck-in', millimetres(gap), place(at), 'The metal was pressed on the die, then drawn away.']
-        : ['Gap', millimetres(gap), place(at), 'The metal did not reach the surface of the part.'],
-    ),
-  ];
-  const columns = [{ label: 'Defect' }, { label: 'Depth', figures: true }, { label: 'Where' }, { label: 'How' }];
-  return rows.length ? [heading('Defects'), { kind: 'table', columns, rows }] : [];
-}

@@ -4,6 +4,7 @@ import { type Block, figureRows, paragraph, type Reading, sideBySide } from '../
 import { defectsOf } from '../figures/defects.ts';
 import type { Section } from '../figures/figure.ts';
 import { force, millimetres, percent } from '../format.ts';
+import { savingSentences, verdictText } from '../wording.ts';
 import { billetText } from './inputs.ts';
 import { type Forging, lastOf, peakLoadOf, type ReportedResult, shortName } from './run.ts';
 import { boxAround, fillSection, preformSection, stagesAsEnded } from './sections.ts';
@@ -56,8 +57,11 @@ const READINGS: readonly Reading<Design>[] = [
   ["Underfill, of the part's volume", ({ forging: { fill } }) => fill && percent(fill.underfill)],
   ["Flash, of the part's volume", ({ forging: { fill } }) => fill && percent(fill.flash)],
   ['Peak load', ({ forging }) => force(peakLoadOf(forging), forging.analysis)],
-  ['Laps', ({ forging }) => String(forging.laps.length)],
+  ['Verdict', ({ forging }) => verdictText(forging.verdict)],
 ];
+
+const savingText = ({ saving, fill, analysis, verdict: { sound } }: ReportedResult): Block[] =>
+  saving && fill && sound ? [paragraph(savingSentences(saving, fill, analysis).join(' '))] : [];
 
 export function summaryChapter(result: ReportedResult, process: Process | undefined): Block[] {
   const designs = designsOf(result);
@@ -66,6 +70,7 @@ export function summaryChapter(result: ReportedResult, process: Process | undefi
   return [
     verdict(result),
     keyFacts(result),
+    ...savingText(result),
     ...figureRows(
       sections.flatMap(({ preform }) => preform ?? []),
       designs.length,

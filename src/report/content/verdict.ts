@@ -1,96 +1,49 @@
 /** The answer, and the four figures behind it. */
-import type { Analysis } from '../../model/process.ts';
-import type { Saving } from '../../optimizer/optimization-result.ts';
 import type { Block, Fact } from '../document.ts';
 import { type Defect, defectsOf } from '../figures/defects.ts';
 import { bulk, force, millimetres, percent, perDepth, place, significant } from '../format.ts';
-import { lastOf, peakLoadOf, type ReportedResult, shortName } from './run.ts';
+import { allowanceText, massText, savesMetal, verdictHeadline } from '../wording.ts';
+import { peakLoadOf, type ReportedResult, shortName } from './run.ts';
 
 const NEWTONS_PER_TONNE = 9806.65;
+/** The verdict's box has room for so many; the defects' chapter lists them all. */
+export const REASONS_SHOWN = 2;
 
-function fineMeshText({ optimization, verification }: ReportedResult): string {
-  if (verification?.fill) return `On a finer mesh it is ${millimetres(verification.fill.maxGap)}.`;
-  if (verification) return 'The check on a finer mesh did not finish.';
-  return optimization ? 'The search was interrupted before the check on a finer mesh.' : '';
+function soundText({ fill, verification }: ReportedResult): string {
+  if (!fill) return 'The case names no part, so fill and size were not judged.';
+  const fine = verification?.fill ? ` On a finer mesh it is ${millimetres(verification.fill.maxGap)}.` : '';
+  return `The largest gap between part and metal is ${millimetres(fill.maxGap)}, at ${place(fill.maxGapAt)}; up to ${millimetres(fill.tolerance)} counts as filled.${fine}`;
 }
 
 export function verdict(result: ReportedResult): Block {
-  const { fill, laps, completed, verification, stages } = result;
-  const gap = fill
-    ? `The largest gap between part and metal is ${millimetres(fill.maxGap)}, at ${place(fill.maxGapAt)}; up to ${millimetres(fill.tolerance)} counts as filled. ${fineMeshText(result)}`
-    : 'The case names no part, so fill was not judged.';
-  const say = (tone: 'good' | 'doubtful' | 'bad' | 'plain', headline: string, text = gap): Block => ({
-    kind: 'verdict',
-    tone,
-    headline,
-    text,
-  });
-  if (!completed) {
-    const stage = shortName(lastOf(stages).name);
-    return say(
-      'bad',
-      'Stopped by a lap',
-      `The metal folded in "${stage}" and the forging could not go on. All figures are for the metal as it then stood, with the dies still open.`,
-    );
-  }
-  const stalled = stages.find(({ press }) => press?.stalled);
-  if (stalled?.press) {
-    const open = `In "${shortName(stalled.name)}" the dies stay ${millimetres(stalled.press.opening)} open.`;
-    return say('bad', 'The press stalls', `${open} ${laps.length ? 'The metal also laps. ' : ''}${gap}`);
-  }
-  const lap = laps.at(0) ?? verification?.laps.at(0);
-  if (lap) {
-    const state = fill ? (fill.maxGap <= fill.tolerance ? 'Filled, but' : 'Not filled, and') : 'Forged, but';
-    const where = `${laps.length ? 'The' : 'On the finer mesh the'} metal folds in "${shortName(lap.stage)}", and the lap ends at ${place(lap.at)}.`;
-    return say('bad', `${state} with a lap`, `${where} ${gap}`);
-  }
-  if (!fill) return say('plain', 'Forged without a lap');
-  const missed = (result.optimization?.limits ?? []).filter(({ met }) => !met).map(({ name }) => shortName(name));
-  if (fill.filled && missed.length)
-    return say(
-      'doubtful',
-      'The part fills, but a limit is missed',
-      `This is the nearest design found; it misses ${missed.join(', ')}. ${gap}`,
-    );
-  const spoilt = result.scenarios?.find((scenario) => !scenario.fill.filled || scenario.laps.length);
-  if (spoilt && fill.maxGap <= fill.tolerance)
-    return say('doubtful', 'Not sound in every scenario', `It fails in "${shortName(spoilt.name)}". ${gap}`);
-  if (fill.filled) return say('good', 'The part fills, without a lap');
-  return fill.maxGap <= fill.tolerance
-    ? say('doubtful', 'Fill not confirmed on a finer mesh')
-    : say('bad', 'The part does not fill');
+  const { sound, reasons } = result.verdict;
+  const headline = verdictHeadline(result);
+  if (sound) return { kind: 'verdict', tone: result.fill ? 'good' : 'plain', headline, text: soundText(result) };
+  const unconfirmed = reasons.every(({ kind, check }) => kind === 'incomplete' && check === 'fine-mesh');
+  const text = [
+    ...reasons.slice(0, REASONS_SHOWN).map(({ message }) => message),
+    ...(reasons.length > REASONS_SHOWN ? [`All ${reasons.length} reasons are listed under Defects.`] : []),
+    ...(result.completed ? [] : ['All figures are for the metal as it then stood.']),
+  ];
+  return { kind: 'verdict', tone: unconfirmed ? 'doubtful' : 'bad', headline, text: text.join(' ') };
 }
 
-function savingFact({ allowance, startAllowance, fraction, kilograms }: Saving, analysis: Analysis): Fact {
-  if (startAllowance === null || fraction === null || kilograms === null)
-    return {
-      label: 'Extra metal',
-      value: percent(allowance),
-      note: 'With the starting dies no billet that was tried fills.',
-    };
-  const mass = `${significant(Math.abs(kilograms))} ${analysis === 'plane-strain' ? 'kg/mm' : 'kg a part'}`;
-  return {
-    label: fraction >= 0 ? 'Metal saved' : 'Metal added',
-    value: percent(Math.abs(fraction)),
-    note: `Of the billet, or ${mass}. The starting dies need ${percent(startAllowance)} extra metal to fill; this design has ${percent(allowance)}.`,
-  };
-}
-
-function metalFact({ volume, fill, optimization, analysis, saving }: ReportedResult): Fact {
-  if (saving && fill?.filled) return savingFact(saving, analysis);
+function metalFact({ volume, fill, analysis, saving, verdict }: ReportedResult): Fact {
   if (!fill || !volume.part) return { label: 'Billet', value: bulk(volume.billet, analysis), note: '' };
-  const sameBillet = optimization && Math.abs(optimization.start.volume.billet / volume.billet - 1) < 1e-6;
-  const before = sameBillet && optimization.start.fill;
-  const extra = `${percent(volume.billet / volume.part - 1)} more metal than the part`;
-  if (!before)
-    return { label: 'Flash', value: percent(fill.flash), note: `Of the part's volume. The billet has ${extra}.` };
-  // With one billet for both designs no smaller billet has been shown to do, so only the flash can be claimed.
-  const saved = before.flash - fill.flash;
-  return {
-    label: saved >= 0 ? 'Metal saved from flash' : 'Metal lost to flash',
-    value: percent(Math.abs(saved)),
-    note: `Of the part's volume: ${bulk(Math.abs(saved) * volume.part, analysis, 2)} ${saved >= 0 ? 'less' : 'more'} flash than the start. Both billets have ${extra}.`,
-  };
+  const allowance = volume.billet / volume.part - 1;
+  const simple = verdict.sound ? saving?.simple : undefined;
+  if (!simple || simple.allowance === null || simple.fraction === null || simple.kilograms === null) {
+    const note = `Of the part's volume. The billet has ${allowanceText(allowance, fill)}.`;
+    return { label: fill.oversize?.length ? 'Flash and oversize' : 'Flash', value: percent(fill.flash), note };
+  }
+  const against = `the best process without a preform die, which needs ${percent(simple.allowance)} extra metal`;
+  return savesMetal(allowance, simple)
+    ? {
+        label: 'Metal saved',
+        value: percent(simple.fraction),
+        note: `Of the billet, or ${massText(simple.kilograms, analysis)}, against ${against}.`,
+      }
+    : { label: 'Metal saved', value: 'None', note: `This design is no leaner than ${against}.` };
 }
 
 function pressFact(result: ReportedResult): Fact {
@@ -107,17 +60,21 @@ function pressFact(result: ReportedResult): Fact {
 }
 
 function defectFact(result: ReportedResult): Fact {
-  const own = defectsOf(result);
-  const defects = own.length || !result.verification ? own : defectsOf(result.verification);
+  const { verification, scenarios = [] } = result;
+  const forgings = [result, ...(verification ? [verification] : []), ...scenarios].map(defectsOf);
   const counted = (kind: Defect['kind'], noun: string) => {
-    const count = defects.filter((defect) => defect.kind === kind).length;
+    const count = Math.max(...forgings.map((defects) => defects.filter((defect) => defect.kind === kind).length));
     return count ? [`${count} ${noun}${count > 1 ? 's' : ''}`] : [];
   };
-  const found = [...counted('lap', 'lap'), ...counted('suck-in', 'suck-in'), ...counted('underfill', 'gap')];
-  const sought = result.fill ? 'laps, suck-in and gaps' : 'laps';
-  const note = found.length
-    ? `${own.length ? 'In' : 'On the finer mesh, in'} the modelled region.`
-    : `Checked for ${sought}.`;
+  const found = [
+    ...counted('lap', 'lap'),
+    ...counted('suck-in', 'suck-in'),
+    ...counted('underfill', 'gap'),
+    ...(counted('oversize', '').length ? ['oversize'] : []),
+  ];
+  const sought = result.fill ? 'laps, suck-in, gaps and oversize' : 'laps';
+  const worst = forgings.length > 1 ? `, on the worse mesh${scenarios.length ? ' or scenario' : ''}` : '';
+  const note = found.length ? `In the modelled region${worst}.` : `Checked for ${sought}.`;
   const warnings = result.warnings.length ? ' See the warnings at the end.' : '';
   return { label: 'Defects', value: found.join(', ') || 'None found', note: note + warnings };
 }

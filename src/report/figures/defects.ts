@@ -12,6 +12,7 @@ const DEFECTS = {
   underfill: { label: 'Gap', symbol: 'circle', colour: COLOURS.underfill },
   'suck-in': { label: 'Suck-in', symbol: 'triangle', colour: COLOURS.suckIn },
   lap: { label: 'Lap', symbol: 'diamond', colour: COLOURS.lap },
+  oversize: { label: 'Oversize', symbol: 'hexagon', colour: COLOURS.oversize },
 } as const;
 
 /** More labels than this would hide the section. */
@@ -20,7 +21,7 @@ const MOST_CALLOUTS = 4;
 export interface Defect {
   readonly kind: keyof typeof DEFECTS;
   readonly at: Point;
-  /** A gap's width or a lap's depth, mm. */
+  /** A gap's width, a lap's depth or the excess of metal, mm. */
   readonly size: number;
 }
 
@@ -33,6 +34,7 @@ export interface Inspected {
 export const defectsOf = ({ fill, laps }: Inspected): Defect[] => [
   ...laps.map(({ at, depth }): Defect => ({ kind: 'lap', at, size: depth })),
   ...(fill?.regions ?? []).map(({ kind, at, gap }) => ({ kind, at, size: gap })),
+  ...(fill?.oversize ?? []).map(({ at, excess }): Defect => ({ kind: 'oversize', at, size: excess })),
 ];
 
 export function fillLayers(outline: Polyline, part: Polyline | undefined): Layer[] {

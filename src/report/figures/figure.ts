@@ -14,7 +14,7 @@ export type Layer =
   /** Of a fixed size on the page, and not mirrored. */
   | { readonly kind: 'symbols'; readonly points: Polyline; readonly symbol: Glyph; readonly paint: Paint };
 
-export type Glyph = 'dot' | 'circle' | 'triangle' | 'diamond';
+export type Glyph = 'dot' | 'circle' | 'triangle' | 'diamond' | 'hexagon';
 
 export interface KeyEntry {
   readonly label: string;

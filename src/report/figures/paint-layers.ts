@@ -23,6 +23,7 @@ const GLYPHS: Record<Glyph, readonly [radius: number, corners?: number]> = {
   circle: [5],
   triangle: [6, 3],
   diamond: [6, 4],
+  hexagon: [6, 6],
 };
 
 const glyph = (symbol: Glyph, at: Point): Polyline => ring(at, ...GLYPHS[symbol]);
