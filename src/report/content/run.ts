@@ -54,3 +54,7 @@ export function shortName(name: string): string {
 
 export const stageTitle = ({ name }: { readonly name: string }, index: number): string =>
   `Stage ${index + 1}, ${shortName(name)}`;
+
+/** A picture of a design marks a lap even if only the finer mesh shows it. */
+export const withFineLaps = (result: ReportedResult): ReportedResult =>
+  result.laps.length || !result.verification ? result : { ...result, laps: result.verification.laps };

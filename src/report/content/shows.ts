@@ -9,7 +9,7 @@ import { force, millimetres, percent } from '../format.ts';
 import type { Show, ShownDesign, ShownStage } from '../viewer/show.ts';
 import { verdictText } from '../wording.ts';
 import { forgedDesigns } from './comparison-report.ts';
-import { lastOf, peakLoadOf, type ReportedRun, shortName } from './run.ts';
+import { lastOf, peakLoadOf, type ReportedRun, shortName, withFineLaps } from './run.ts';
 
 type Setting = Omit<Show, 'designs'>;
 
@@ -60,7 +60,7 @@ export function runShow({ result, film, startFilm }: ReportedRun): Show {
     ...iterations
       .slice(1, -1)
       .map((iteration, k) => shown(result, `Iteration ${k + 1}`, { ...iteration, laps: [] }, undefined, iteration)),
-    shown(result, 'Optimised', result, film),
+    shown(result, 'Optimised', withFineLaps(result), film),
   ]);
 }
 

@@ -6,7 +6,7 @@ import type { Section } from '../figures/figure.ts';
 import { force, millimetres, percent } from '../format.ts';
 import { savingSentences, verdictText } from '../wording.ts';
 import { billetText } from './inputs.ts';
-import { type Forging, lastOf, peakLoadOf, type ReportedResult, shortName } from './run.ts';
+import { type Forging, lastOf, peakLoadOf, type ReportedResult, shortName, withFineLaps } from './run.ts';
 import { boxAround, fillSection, preformSection, stagesAsEnded } from './sections.ts';
 import { keyFacts, verdict } from './verdict.ts';
 
@@ -23,7 +23,7 @@ const designsOf = (result: ReportedResult): Design[] =>
   result.optimization
     ? [
         { id: 'start', label: 'Start', forging: result.optimization.start },
-        { id: 'optimised', label: 'Optimised', forging: result },
+        { id: 'optimised', label: 'Optimised', forging: withFineLaps(result) },
       ]
     : [{ id: 'forging', label: 'Forging', forging: result }];
 
