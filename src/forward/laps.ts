@@ -2,6 +2,7 @@
 import { distance, type Point } from '../geometry/path.ts';
 import type { Fold } from '../remesh/weld.ts';
 import type { Forging, Observer } from './forging.ts';
+import type { MeshScales } from './scales.ts';
 import { Tracers } from './tracers.ts';
 
 export interface TrackedLap {
@@ -13,6 +14,12 @@ export interface TrackedLap {
   depth: number;
 }
 
+const isDeep = ({ depth }: TrackedLap, { leastLap }: MeshScales): boolean => depth > 3 * leastLap;
+
+/** A fold this close to a lap continues it. A deep lap is followed on the ordinary mesh, and so in longer strides. */
+const reachOf = (lap: TrackedLap, scales: MeshScales): number =>
+  Math.max(scales.leastLap, isDeep(lap, scales) ? 2 * scales.largest : 0);
+
 export class LapTracker implements Observer {
   readonly laps: TrackedLap[] = [];
   /** Root and mouth of each lap in turn. */
@@ -22,9 +29,9 @@ export class LapTracker implements Observer {
     if (!folds.length) return;
     const ends = this.tracers.points(forging);
     for (const { root, mouth } of folds) {
-      const near = (point: Point) =>
-        Math.min(distance(point, root), distance(point, mouth)) < forging.first.scales.leastLap;
-      const known = this.laps.findIndex((_, k) => near(ends[2 * k + 1]) || near(ends[2 * k]));
+      const near = (point: Point, lap: TrackedLap) =>
+        Math.min(distance(point, root), distance(point, mouth)) < reachOf(lap, forging.first.scales);
+      const known = this.laps.findIndex((lap, k) => near(ends[2 * k + 1], lap) || near(ends[2 * k], lap));
       if (known < 0) {
         this.laps.push({
           stage: forging.stageIndex,
@@ -39,6 +46,14 @@ export class LapTracker implements Observer {
       }
     }
     this.tracers.place(forging, ends);
+  }
+
+  /** Whether a point is at the mouth of a lap so deep that a finer mesh there would tell nothing new. */
+  isDeepAt(forging: Forging, point: Point): boolean {
+    const { scales } = forging.first;
+    return this.laps.some(
+      (lap, k) => isDeep(lap, scales) && distance(this.seams(forging)[k][1], point) < reachOf(lap, scales),
+    );
   }
 
   /** Root and mouth of each lap, now. */

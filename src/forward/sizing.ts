@@ -26,16 +26,16 @@ interface Source {
 export class Sizing {
   private readonly scales: MeshScales;
   private readonly dies: readonly (Tool & { readonly form: 'flat' | 'shaped' })[];
-  private readonly followsCreases: boolean;
+  private readonly followsCrease: (at: Point) => boolean;
   private readonly foot = new CurvePoint();
   private readonly sources: Source[][];
   /** By curvature alone, each in its die's own frame. */
   private readonly byCurvature: SizeField[];
   private readonly openingFactor: number;
 
-  /** A method that does not look for laps, as backward tracing, has no use for fine elements at creases. */
-  constructor(tools: readonly Tool[], scales: MeshScales, { followsCreases = true } = {}) {
-    this.followsCreases = followsCreases;
+  /** `followsCrease` says where a crease is worth fine elements; backward tracing, for one, does not look for laps. */
+  constructor(tools: readonly Tool[], scales: MeshScales, followsCrease: (at: Point) => boolean = () => true) {
+    this.followsCrease = followsCrease;
     this.scales = scales;
     this.dies = tools.filter(({ side }) => side).map((die) => ({ ...die, form: isFlat(die) ? 'flat' : 'shaped' }));
     this.openingFactor = tools[1].side ? 1 : 2;
@@ -74,7 +74,8 @@ export class Sizing {
       });
     }
     addOutlineSizes(field, outline, (radius) => sizeForRadius(scales, radius), ACROSS * scales.refine * 0.8);
-    for (const { at, size } of this.creases(outline, opening)) field.add(...at, size, scales.crease);
+    for (const { at, size } of this.creases(outline, opening))
+      if (this.followsCrease(at)) field.add(...at, size, scales.crease);
     return field;
   }
 
@@ -87,7 +88,10 @@ export class Sizing {
   worstStretch(mesh: Mesh, position: Float64Array, opening: number): number {
     const { boundaryCount, mirrors } = mesh;
     const creases = this.creases({ points: outlineOf(mesh, position), mirrors: Array.from(mirrors) }, opening);
-    let worst = Math.max(0, ...creases.map(({ edge, size }) => edge / size / CREASE_SLACK));
+    let worst = Math.max(
+      0,
+      ...creases.map(({ at, edge, size }) => (this.followsCrease(at) ? edge / size / CREASE_SLACK : 0)),
+    );
     for (let b = 0, a = boundaryCount - 1; b < boundaryCount; a = b++) {
       const dx = position[2 * b] - position[2 * a];
       const dy = position[2 * b + 1] - position[2 * a + 1];
@@ -105,7 +109,7 @@ export class Sizing {
       dies.find(
         ({ face, side }) => face.nearest(x, side === 'upper' ? y - opening : y, scales.largest, foot) < scales.onDie,
       )?.form;
-    return this.followsCreases ? findCreases(outline, dieAt, scales) : [];
+    return findCreases(outline, dieAt, scales);
   }
 }
 

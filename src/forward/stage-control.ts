@@ -62,7 +62,7 @@ export class StageControl {
     this.laps = laps;
     this.settings = settings;
     this.press = new PressControl(forging);
-    this.sizing = new Sizing(forging.tools, forging.first.scales);
+    this.sizing = new Sizing(forging.tools, forging.first.scales, (at) => !laps.isDeepAt(forging, at));
   }
 
   /** False if a lap ended the stage early. */

@@ -37,7 +37,7 @@ export function intermediateShapes(
     const { move, opening } = placeInStage(process, index, forging.outline(), scales);
     const own = stageScales(process, stage, scales);
     forging.beginStage(index, own, move, opening);
-    const sizing = new Sizing(forging.tools, scales, { followsCreases: false });
+    const sizing = new Sizing(forging.tools, scales, () => false);
     const closeTo = (target: number, halvings: number): void => {
       if (steps > 0) remeshForging(forging, sizing);
       if (longStep(forging, own, forging.opening - target)) steps++;

@@ -66,7 +66,7 @@ class Tracer {
     const stage = stageScales(process, process.stages[index], scales);
     const outline = outlineWithMirrors(request.shape, process.symmetry, scales);
     this.request = request;
-    this.sizing = new Sizing(toolsOf(process, process.stages[index], scales), scales, { followsCreases: false });
+    this.sizing = new Sizing(toolsOf(process, process.stages[index], scales), scales, () => false);
     const { mesh, position } = meshShape(outline, this.sizing.field(outline, 0), 'the filled finisher');
     this.forging = new Forging(process, { mesh, position, scales }, []);
     this.forging.beginStage(index, stage, { angle: 0, x: 0, y: 0 }, 0);
