@@ -13,7 +13,7 @@ export interface Crease {
 }
 
 /** Radians that a concave free surface may turn at a node. */
-const TURN_PER_NODE = 0.3;
+const TURN_PER_NODE = 0.12;
 /** An inward corner of more than this is a kink. An outward one on a die can be pushed out into a lip, which then folds over. */
 const SHARP_TURN = 1;
 
