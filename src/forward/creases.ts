@@ -16,6 +16,8 @@ export interface Crease {
 const TURN_PER_NODE = 0.12;
 /** An inward corner of more than this is a kink. An outward one on a die can be pushed out into a lip, which then folds over. */
 const SHARP_TURN = 1;
+/** A concave stretch that turns by less than this in all is flattened by a die, not folded. */
+const HOLLOW_TURN = 0.6;
 
 /** Concave stretches of the free surface, and sharp corners where it leaves a shaped die. A flat die pushes out no lip. */
 export function findCreases(
@@ -32,10 +34,23 @@ export function findCreases(
     if (turn >= 0) {
       // A corner that has begun to roll onto the die shares its turn with a close neighbour.
       const shared = Math.max(0, before < 1.5 * crease ? turns[previous] : 0, after < 1.5 * crease ? turns[next] : 0);
-      return turn + shared > SHARP_TURN && dieAt(at) === 'shaped' ? [{ at, size: crease, edge, kinked: false }] : [];
+      const onDie = (k: number) => dieAt(points[k]) === 'shaped';
+      // One flank lies on the die; a corner that only touches it is being blunted.
+      const lip = turn + shared > SHARP_TURN && onDie(i) && (onDie(previous) || onDie(next));
+      return lip ? [{ at, size: crease, edge, kinked: false }] : [];
     }
     const radius = turn < -CORNER_TURN ? 0 : (before + after) / 2 / -turn;
     const size = Math.max(crease, TURN_PER_NODE * radius);
-    return size < largest && !dieAt(at) ? [{ at, size, edge, kinked: turn < -SHARP_TURN }] : [];
+    return size < largest && turnOfHollow(turns, i) > HOLLOW_TURN && !dieAt(at)
+      ? [{ at, size, edge, kinked: turn < -SHARP_TURN }]
+      : [];
   });
+}
+
+/** The whole inward turn of the concave stretch that holds a point. */
+function turnOfHollow(turns: readonly number[], point: number): number {
+  const at = (k: number) => turns[(k + turns.length) % turns.length];
+  let total = -at(point);
+  for (const way of [-1, 1]) for (let k = point + way; at(k) < 0; k += way) total -= at(k);
+  return total;
 }
