@@ -4,14 +4,12 @@ import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { verdictOf } from '../model/verdict.ts';
 import { inspect } from './inspect.ts';
-import { SAFE_TURN } from './measures/notching.ts';
 import type { Verification } from './optimization-result.ts';
 
 /** Divides the element size and the step. */
 export const FINE = 2;
-const FINEST = 3;
-/** Of the tolerance. */
-const NEAR_GAP = 0.6;
+/** A gap or a lap can first show at this `refine`, with no sign of it on the two meshes before. */
+const LAST_WORD = 3;
 
 export interface FineCheckOptions {
   /** Called as the check begins; what it returns is forged, so a caller can forge the very case that it will store. */
@@ -19,26 +17,22 @@ export interface FineCheckOptions {
 }
 
 /**
- * Forges a design on a mesh twice as fine. Where that finds it sound but close to a gap or a lap, or cannot be
- * computed, a mesh three times as fine has the last word, unless the design is not `promising` on its own mesh.
+ * Forges a design on a mesh twice as fine. If it is `promising` on its own mesh and has no fault there either, it is
+ * forged at `LAST_WORD` too, unless its own mesh is coarser than the default: that asks for a quick answer.
  */
 export function fineCheck(design: Process, options: FineCheckOptions = {}, promising = true): Verification {
-  const { verification, close } = forgeFiner(design, FINE, options);
-  const settled = !close || !promising || verification.refine >= FINEST;
-  return settled ? verification : forgeFiner(design, FINEST, options).verification;
+  const { refine } = design.numerics;
+  const first = forgeFiner(refined(design, FINE), options);
+  const unfaulted = first.verdict.sound || first.failure !== undefined;
+  const goesOn = promising && unfaulted && refine >= 1 && first.refine < LAST_WORD;
+  return goesOn ? forgeFiner({ ...design, numerics: { ...design.numerics, refine: LAST_WORD } }, options) : first;
 }
 
-function forgeFiner(
-  design: Process,
-  factor: number,
-  { prepareFine }: FineCheckOptions,
-): { verification: Verification; close: boolean } {
-  const fine = refined(design, factor);
+function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions): Verification {
   const { refine } = fine.numerics;
   try {
-    const { result, measures } = inspect(prepareFine?.(fine) ?? fine);
-    const { verdict, completed, fill, laps, limits, warnings, stages } = result;
-    const verification = {
+    const { verdict, completed, fill, laps, limits, warnings, stages } = inspect(prepareFine?.(fine) ?? fine).result;
+    return {
       refine,
       verdict,
       completed,
@@ -54,12 +48,10 @@ function forgeFiner(
         ...(press && { press }),
       })),
     };
-    const nearGap = fill !== undefined && fill.maxGap > NEAR_GAP * fill.tolerance;
-    return { verification, close: verdict.sound && (nearGap || measures.notching.sharpest > SAFE_TURN) };
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const failed = { completed: false, failure: error.message, laps: [], limits: [], warnings: [], stages: [] };
-    return { verification: { refine, verdict: verdictOf(failed), ...failed }, close: true };
+    return { refine, verdict: verdictOf(failed), ...failed };
   }
 }
 

@@ -5,7 +5,6 @@ import { type DesignProblem, type Evaluation, type Outcome, outcomesOf } from '.
 import { dieLimits } from './die-limits.ts';
 import { constant, sum, times } from './measures/linear.ts';
 import type { Figures } from './measures/measures.ts';
-import { SAFE_TURN } from './measures/notching.ts';
 import { objectiveFor, surfaceShortfalls, termsOf, together, weighted } from './objective.ts';
 import { LIMIT_SLACK } from './search/feasible-step.ts';
 import { objectiveOf, type Terms } from './search/problem.ts';
@@ -21,6 +20,8 @@ const LIMIT_SCALE = 0.005;
 /** So does this much notching, and a lap this many times as much. */
 const NOTCH_SCALE = 0.2;
 const LAP_PRICE = 4;
+/** Radians: a surface that never turns inwards by more than this seldom laps on a finer mesh. */
+const SAFE_TURN = 0.7;
 
 export class Judge {
   /** Whether the objective is the gap alone, and whether it is something else that must not cost the fill. */

@@ -84,15 +84,19 @@ async function minimise(
   let centre = found.reduce((a, b) =>
     (judge.lapped(a) === judge.lapped(b) ? merit(b) < merit(a) : judge.lapped(a)) ? b : a,
   );
+  let gaining = true;
   for (let round = 0; round < 3 && !until(searcher.best); round++) {
     const richer =
       start.process.optimize.addPoints && !goodEnough() ? await addPoints(searcher, centre, goal) : undefined;
-    if (!richer && round > 0) return;
+    if (!richer && !gaining) return;
+    const before = merit(centre);
     centre = await searcher.descend(richer ?? centre, {
       ...direct,
       boldness: 0.5,
       patience: { trials: richer ? 4 : 6, gain: richer ? 0.2 : 0.1 },
     });
+    // A descent that went far has shortened its steps on the way, so a fresh one may go further.
+    gaining = merit(centre) < 0.7 * before;
   }
 }
 

@@ -19,8 +19,6 @@ export interface Notching {
 
 /** Radians. Forgings that are far from a lap stay below it. */
 const HARMLESS_TURN = 0.35;
-/** Radians. Below this turn, no finer mesh is expected to find a lap. */
-export const SAFE_TURN = 0.7;
 /** Chord lengths, in depths of the least lap: a wide hollow is seen before it narrows to a notch. */
 const SPANS = [1, 3];
 /** Notches that end in different stretches get terms of their own, so that the search can open each. */
