@@ -6,6 +6,7 @@ import { frictionlessUpsetting, prandtlPunch, ringCalibration, roughPlatens } fr
 import { gunayExtrusion, steadyExtrusion } from './validation/extrusion.mjs';
 import { adiabaticUpsetting, cooling, heatBalance, presses } from './validation/heat.mjs';
 import { builtToLap, meshDependence, powerBalance, remeshDiffusion } from './validation/invariants.mjs';
+import { deepestLap } from './validation/laps.mjs';
 import { survey } from './validation/survey.mjs';
 
 const figure = (value) => Number(value.toPrecision(5));
@@ -19,6 +20,12 @@ const table = (rows, heads = ['reference', 'preform']) =>
     }),
   ].join('\n');
 
+function lapRow(name) {
+  const runs = [1, 2, 3, 4].map((refine) => deepestLap(name, refine));
+  const cells = runs.map(({ lap, notch }) => `${lap ? `${lap.depth.toFixed(2)} mm` : 'none'}; ${notch.toFixed(0)}°`);
+  return `| ${name} | ${runs[0].tolerance.toFixed(2)} mm | ${cells.join(' | ')} |`;
+}
+
 const diffusion = remeshDiffusion();
 const punch = prandtlPunch();
 const punchOrder = Math.log2(punch[0].error / punch.at(-1).error) / (punch.length - 1);
@@ -26,7 +33,7 @@ const { laps } = builtToLap();
 
 const page = `# Validation
 
-\`npm run validate\` writes this page, in a few minutes. Every run uses the default mesh and step unless its row says otherwise.
+\`npm run validate\` writes this page, in about ten minutes. Every run uses the default mesh and step unless its row says otherwise.
 
 ## Frictionless upsetting
 
@@ -126,6 +133,15 @@ ${table(presses())}
 
 \`cases/lap.yaml\` upsets a billet with a groove at half its height, so the lap must end at half the final height, y = 8 mm.
 Reported: ${laps.map(({ at, depth, stroke }) => `a lap ${depth.toFixed(1)} mm deep with its root at x = ${at[0].toFixed(1)}, y = ${at[1].toFixed(1)} mm, begun after ${stroke.toFixed(1)} mm of stroke`).join('; ') || 'none'}.
+
+## Shallow laps
+
+The dies in \`cases/laps/\` fill their parts, but leave laps of one to a few lap tolerances. Each cell gives the deepest lap and
+the sharpest [notch](method.md#laps). A fold is an instability, so its depth scatters from mesh to mesh.
+
+| case | tolerance | refine 1 | refine 2 | refine 3 | refine 4 |
+|---|--:|--:|--:|--:|--:|
+${['h-tall', 'bevel-blank', 'rail-wheel'].map(lapRow).join('\n')}
 
 ## A hundred generated parts
 

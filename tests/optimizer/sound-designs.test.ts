@@ -1,0 +1,107 @@
+import { describe, expect, it } from 'vitest';
+import { measureDie } from '../../bench/measure-die.mjs';
+import { generatedCase } from '../../bench/parts.mjs';
+import { simulate } from '../../src/forward/simulate.ts';
+import { parseCase } from '../../src/io/case/index.ts';
+import { DesignProblem } from '../../src/optimizer/design-problem.ts';
+import { fineCheck } from '../../src/optimizer/fine-check.ts';
+import { Judge } from '../../src/optimizer/judge.ts';
+import { optimize } from '../../src/optimizer/optimize.ts';
+import { Searcher } from '../../src/optimizer/searcher.ts';
+import { search } from '../../src/optimizer/strategy.ts';
+import { flatStart, processOf } from '../cases.ts';
+
+const QUICK = ['mesh.refine=0.5', 'optimize.fillTolerance=0.3'];
+
+describe('a lap', () => {
+  it('is removed from a die that fills, by the slopes of its notch', async () => {
+    const searcher = new Searcher(new DesignProblem(processOf('laps/h-tall')), {});
+    const { judge, start } = searcher;
+    const until = (evaluation) => judge.sound(evaluation);
+    const end = await searcher.descend(start, {
+      phase: 'direct',
+      goal: judge.gap,
+      until,
+      patience: { trials: 6, gain: 0.1 },
+    });
+    expect([start.fill.filled, searcher.trials[0].lapped]).toEqual([true, true]);
+    expect([end.fill.filled, end.result.laps]).toEqual([true, []]);
+    expect(end.measures.notching.sharpest).toBeLessThan((40 * Math.PI) / 180);
+  });
+
+  it('makes a design worse than one that does not fill', () => {
+    const problem = new DesignProblem(processOf('h-axisymmetric', flatStart(22), ...QUICK));
+    const unfilled = problem.evaluate(problem.start);
+    const filled = { ...unfilled, fill: { ...unfilled.fill, maxGap: 0 } };
+    const lapped = { ...filled, result: { ...filled.result, laps: [{ depth: 1 }] } };
+    const judge = new Judge(unfilled);
+    expect([judge.acceptable(filled), judge.acceptable(lapped)]).toEqual([true, false]);
+    expect([judge.isBetter(filled, unfilled), judge.isBetter(lapped, unfilled)]).toEqual([true, false]);
+  });
+});
+
+describe('the fine check', () => {
+  it('ends at refine 3 for a design that is sound at 1 and 2, and at 2 for one that is not', () => {
+    const check = (allowance) =>
+      fineCheck(
+        processOf('h-axisymmetric', 'mesh.size=8', 'optimize.fillTolerance=0.4', `billet.allowance=${allowance}`),
+      );
+    expect(check(0.1)).toMatchObject({ refine: 3, verdict: { sound: true } });
+    expect(check(0)).toMatchObject({ refine: 2, verdict: { sound: false } });
+  });
+
+  it('sends the search on with the finer mesh when only that one misses a limit, also when resumed', async () => {
+    const wear = async (...sets) => (await optimize(processOf('h-axisymmetric', ...QUICK, ...sets))).result;
+    const free = await wear('optimize.constraints.maxWear=1e12');
+    const [coarse, fine] = [free, free.verification].map(
+      ({ limits }) => limits.find(({ name }) => name === 'maxWear').value,
+    );
+    expect(fine).toBeGreaterThan(coarse);
+    const process = processOf('h-axisymmetric', ...QUICK, `optimize.constraints.maxWear=${(coarse + fine) / 2}`);
+    const resume = [];
+    const { result } = await optimize(process, {
+      onCheckpoint: (saved) => resume.push(JSON.parse(JSON.stringify(saved))),
+    });
+    expect(result.optimization.trials.map(({ phase }) => phase)).toContain('fine');
+    expect(result.verdict).toEqual({ sound: true, reasons: [] });
+    const again = await optimize(process, { resume, onCheckpoint: () => expect.unreachable() });
+    expect(JSON.stringify(again.result)).toBe(JSON.stringify(result));
+  });
+});
+
+describe('a search', () => {
+  it('begins from flatter dies if the start cannot be forged, and says so', () => {
+    const { process } = parseCase({ ...generatedCase(51), mesh: { refine: 0.5 } });
+    expect(simulate(process).result.completed).toBe(false);
+    const { start, trials, warnings } = new Searcher(new DesignProblem(process), {});
+    expect([start.result.completed, trials[0].failure]).toEqual([true, 'a lap shut in a hollow']);
+    expect(warnings.join()).toMatch(/could not be forged.*flatter/);
+  });
+
+  it('smooths a spiked start into the limits, and goes on from there', async () => {
+    const spiked = [8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8.4, 14, 12.7, 12.6, 13.3, 0.5, 6, 2.5];
+    const die = `stages.0.upper.spline={span: [0, 46], start: ${JSON.stringify(spiked)}}`;
+    const process = processOf(
+      'h-plane-strain',
+      ...QUICK,
+      die,
+      'optimize.maxSimulations=3',
+      'optimize.constraints.minRadius=2',
+    );
+    const searcher = new Searcher(new DesignProblem(process), {});
+    await search(searcher);
+    const [before, after] = [searcher.start, searcher.best].map(
+      ({ result }) => measureDie(result.stages[0].upperDie).radius,
+    );
+    expect([before < 1, after >= 2, searcher.simulations]).toEqual([true, true, 3]);
+  });
+
+  it('forges no design twice', async () => {
+    const problem = new DesignProblem(processOf('h-axisymmetric', flatStart(17), 'mesh.refine=0.4'));
+    const searcher = new Searcher(problem, {});
+    const descent = { phase: 'direct', goal: searcher.judge.gap, patience: { trials: 9, gain: 0 }, mostTrials: 2 };
+    const first = await searcher.descend(searcher.start, descent);
+    expect(await searcher.descend(searcher.start, descent)).toBe(first);
+    expect(searcher.simulations).toBe(3);
+  });
+});
