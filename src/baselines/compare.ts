@@ -4,8 +4,9 @@ import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { simpleProcessText } from '../model/simple-process.ts';
+import { combineVerdicts } from '../model/verdict.ts';
 import { SimpleSearch } from '../optimizer/best-simple.ts';
-import { FINE } from '../optimizer/fine-check.ts';
+import { FINE, finestCheck } from '../optimizer/fine-check.ts';
 import { inspect } from '../optimizer/inspect.ts';
 import { optimize } from '../optimizer/optimize.ts';
 import { Target } from '../volume/target.ts';
@@ -13,7 +14,7 @@ import { bestByColumn } from './awards.ts';
 import type { ComparedDesign, ComparisonResult, Cost, ForgedDesign, Method } from './comparison-result.ts';
 import { type ClassicMethod, designBy, partToDesignFor } from './design.ts';
 import { CRITERIA, type Criterion } from './tracing/traced-design.ts';
-import { type Design, type Meter } from './tryout.ts';
+import type { Design, Meter } from './tryout.ts';
 
 export interface CompareOptions {
   /** Backward tracing gets a row for each. */
@@ -123,10 +124,11 @@ export async function compare(process: Process, options: CompareOptions = {}): P
 function judge({ process, notes, intended }: Made, cost: Cost): Omit<ForgedDesign, 'method' | 'label'> {
   const { verdict, fill, laps, stages, completed, warnings } = inspect(refined(process, FINE)).result;
   if (!completed || !fill) throw new SolveError(warnings[0]);
+  const finest = verdict.sound ? finestCheck(process) : undefined;
   const last = stages[stages.length - 1];
   return {
     status: 'forged',
-    verdict,
+    verdict: finest ? combineVerdicts({ search: verdict, fine: finest.verdict }) : verdict,
     notes: [...notes, ...warnings],
     fill,
     laps,

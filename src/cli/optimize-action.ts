@@ -9,7 +9,7 @@ import { optimizationSummary, trialLine } from './summary.ts';
 export async function optimizeAction(file: string, options: CaseOptions & ReportFlags): Promise<void> {
   const [loaded, folder] = [openCase(file, options), outFolder(file, options)];
   prepareFolder(folder);
-  const onFineCheck = () => console.error('Forging the best design on a finer mesh.');
+  const onFineCheck = (refine: number) => console.error(`Forging the best design on a finer mesh (refine ${refine}).`);
   await interruptible('Stopping; the best design so far will be kept.', async (signal) => {
     const run = await optimize(loaded, {
       signal,

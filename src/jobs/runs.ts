@@ -45,8 +45,8 @@ export interface OptimizeRun {
 }
 
 export interface OptimizeOptions extends SearchOptions, SavingOptions {
-  /** The search is over and the fine check begins. */
-  readonly onFineCheck?: () => void;
+  /** The best design is about to be forged on a finer mesh. The search may go on afterwards. */
+  readonly onFineCheck?: (refine: number) => void;
 }
 
 /** Gives the solver's complaints about a case their file and line. */
@@ -117,7 +117,7 @@ export function gradient(
 export async function optimize(given: LoadedCase, options: OptimizeOptions = {}): Promise<OptimizeRun> {
   const loaded = withStart(given);
   const prepareFine = (fine: Process) => {
-    options.onFineCheck?.();
+    options.onFineCheck?.(fine.numerics.refine);
     const mesh = { ...loaded.data.mesh, refine: fine.numerics.refine };
     return parseCase({ ...withDesign(loaded.data, fine), mesh }).process;
   };

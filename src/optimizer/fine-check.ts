@@ -8,24 +8,29 @@ import type { Verification } from './optimization-result.ts';
 
 /** Divides the element size and the step. */
 export const FINE = 2;
-/** A gap or a lap can first show at this `refine`, with no sign of it on the two meshes before. */
-const LAST_WORD = 3;
+/**
+ * The `refine` that has the last word on a design. A gap or a lap can first show at 3, with no sign of it at 1 or 2.
+ * A mesh that is coarser than the default asks for a quick answer, and gets no more than the fine check.
+ */
+export const finestRefine = ({ numerics: { refine } }: Process): number => Math.max(FINE * refine, refine < 1 ? 0 : 3);
 
 export interface FineCheckOptions {
   /** Called as the check begins; what it returns is forged, so a caller can forge the very case that it will store. */
   readonly prepareFine?: (process: Process) => Process;
 }
 
-/**
- * Forges a design on a mesh twice as fine. If it is `promising` on its own mesh and has no fault there either, it is
- * forged at `LAST_WORD` too, unless its own mesh is coarser than the default: that asks for a quick answer.
- */
+/** Forges a design on a mesh twice as fine; then on the finest, if it is `promising` on its own and has no fault there. */
 export function fineCheck(design: Process, options: FineCheckOptions = {}, promising = true): Verification {
-  const { refine } = design.numerics;
   const first = forgeFiner(refined(design, FINE), options);
   const unfaulted = first.verdict.sound || first.failure !== undefined;
-  const goesOn = promising && unfaulted && refine >= 1 && first.refine < LAST_WORD;
-  return goesOn ? forgeFiner({ ...design, numerics: { ...design.numerics, refine: LAST_WORD } }, options) : first;
+  return (promising && unfaulted ? finestCheck(design, options) : undefined) ?? first;
+}
+
+/** Undefined if no mesh is finer than that of the fine check. */
+export function finestCheck(design: Process, options: FineCheckOptions = {}): Verification | undefined {
+  const refine = finestRefine(design);
+  if (refine === FINE * design.numerics.refine) return undefined;
+  return forgeFiner({ ...design, numerics: { ...design.numerics, refine } }, options);
 }
 
 function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions): Verification {

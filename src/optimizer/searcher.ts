@@ -1,15 +1,15 @@
 /** Runs search methods on a design problem, counts the forgings and keeps the best design seen. */
 import type { Vector } from '../linalg/dense.ts';
-import { isRefusal, SolveError } from '../model/errors.ts';
 import { type Checkpoint, checkpointOf, restore } from './checkpoint.ts';
-import { DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
-import { GENTLER_SHARES, gentlerStart } from './gentler-start.ts';
+import { DesignProblem, type Evaluation } from './design-problem.ts';
 import { blend, type Goal, Judge } from './judge.ts';
 import type { Iteration, Phase, StopReason, TrialRecord } from './optimization-result.ts';
 import { bfgs } from './search/bfgs.ts';
 import { gaussNewton } from './search/gauss-newton.ts';
 import { largestChange, objectiveOf } from './search/problem.ts';
 import { searchSpace, withinLimits } from './space.ts';
+import { forgeStart } from './start.ts';
+import { evaluateOrExplain } from './trial.ts';
 
 export interface SearchOptions {
   /** Ends the search after the forging in hand; the best design so far is still returned. */
@@ -41,7 +41,7 @@ const [RESERVED_SHARE, LEAST_TO_RESERVE] = [0.2, 20];
 export class Searcher {
   readonly trials: TrialRecord[] = [];
   readonly iterations: Iteration[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: readonly string[];
   readonly start: Evaluation;
   readonly judge: Judge;
   simulations = 0;
@@ -52,7 +52,14 @@ export class Searcher {
 
   constructor(problem: DesignProblem, options: SearchOptions) {
     this.options = options;
-    this.best = this.start = this.forgeStart(problem);
+    const { start, failures } = forgeStart(problem);
+    for (const failure of failures)
+      this.report({ simulation: (this.simulations += problem.cost), phase: 'direct', best: false, failure });
+    this.warnings = failures
+      .slice(0, 1)
+      .map((cause) => `The starting dies could not be forged (${cause}), so the search began from flatter ones.`);
+    this.simulations += problem.cost;
+    this.best = this.start = start;
     this.judge = new Judge(this.start);
     this.record('direct', this.start, true);
   }
@@ -140,30 +147,6 @@ export class Searcher {
     return forged;
   }
 
-  /** The given start or, if that cannot be forged to the end, the first gentler one that can. */
-  private forgeStart(problem: DesignProblem): Evaluation {
-    const causes: string[] = [];
-    for (const share of [undefined, ...GENTLER_SHARES]) {
-      this.simulations += problem.cost;
-      // Only the given start can be bad input.
-      const start = share
-        ? evaluateOrExplain(problem, gentlerStart(problem, share), { film: true })
-        : evaluateOrExplain(problem, problem.start, { film: true }, (error) => error instanceof SolveError);
-      if (typeof start !== 'string') {
-        if (share)
-          this.warnings.push(
-            `The starting dies could not be forged (${causes[0]}), so the search began from flatter ones.`,
-          );
-        return start;
-      }
-      causes.push(start);
-      this.report({ simulation: this.simulations, phase: 'direct', best: false, failure: start });
-    }
-    throw new SolveError(
-      `neither the starting dies nor flatter ones could be forged (${causes[0]}); check the billet and the dies that are not splines`,
-    );
-  }
-
   private record(phase: Phase, evaluation: Evaluation, best: boolean): void {
     const { maxGap, psi, underfill, flash } = evaluation.fill;
     const figures = { simulation: this.simulations, objective: objectiveOf(this.judge.objective(evaluation)), maxGap };
@@ -192,22 +175,5 @@ export class Searcher {
   private report(trial: TrialRecord): void {
     this.trials.push(trial);
     this.options.onTrial?.(trial);
-  }
-}
-
-const completed = (evaluation: Evaluation): boolean => outcomesOf(evaluation).every(({ result }) => result.completed);
-
-function evaluateOrExplain(
-  problem: DesignProblem,
-  values: Vector,
-  options: { readonly film?: boolean } = {},
-  explains: (error: unknown) => error is Error = isRefusal,
-): Evaluation | string {
-  try {
-    const evaluation = problem.evaluate(values, options);
-    return completed(evaluation) ? evaluation : 'a lap shut in a hollow';
-  } catch (error) {
-    if (explains(error)) return error.message;
-    throw error;
   }
 }

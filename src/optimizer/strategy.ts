@@ -1,11 +1,11 @@
 /** The order of descents that makes up a search. */
 import { addPoints } from './add-points.ts';
 import type { Evaluation } from './design-problem.ts';
-import { GENTLER_SHARES, gentlerStart } from './gentler-start.ts';
 import { blend, type Goal } from './judge.ts';
 import { SMALL_SHARE } from './objective.ts';
 import { objectiveOf } from './search/problem.ts';
 import type { Searcher } from './searcher.ts';
+import { GENTLER_SHARES, gentlerStart } from './start.ts';
 
 /** At the guided descent's start, the preform's unlikeness to the part outweighs the goal by this much. */
 const GUIDE = 20;

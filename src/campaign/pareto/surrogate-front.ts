@@ -5,7 +5,7 @@
 import type { LoadedCase } from '../../io/case/index.ts';
 import { norm, type Vector } from '../../linalg/dense.ts';
 import { combineVerdicts, verdictOf } from '../../model/verdict.ts';
-import { FINE } from '../../optimizer/fine-check.ts';
+import { finestRefine } from '../../optimizer/fine-check.ts';
 import { type DoneRun, type Run } from '../../report/campaign/result.ts';
 import { dieSpace } from '../die-space.ts';
 import { judgement } from '../findings.ts';
@@ -105,7 +105,7 @@ export async function surrogateFront(
     const checks = await runner.complete(
       unchecked.map((run) => {
         const data = space.at(tried[runs.indexOf(run)]);
-        const mesh = { ...data.mesh, refine: FINE * base.process.numerics.refine };
+        const mesh = { ...data.mesh, refine: finestRefine(base.process) };
         return orderOf('simulate', { method: 'check', of: run.number }, { ...data, mesh });
       }),
     );

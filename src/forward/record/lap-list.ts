@@ -22,7 +22,8 @@ export function sortLaps(
       const [at, mouth] = seams[k];
       return { stage: process.stages[stage].name, stroke: travel * copies(process).up, formedAt, depth, at, mouth };
     })
-    .filter(({ depth }) => depth >= forging.first.scales.crease || !completed);
+    // A kink that never closed by one element is no fold.
+    .filter(({ depth }) => depth >= Math.min(forging.first.scales.crease, process.optimize.lapTolerance));
   const counts = ({ at, mouth }: Lap) =>
     !part || !completed || [at, mouth].some((end) => endsInPart(part, end, process.optimize.fillTolerance));
   const deep = ({ depth }: Lap) => depth >= process.optimize.lapTolerance || !completed;
