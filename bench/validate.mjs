@@ -33,7 +33,7 @@ const { laps } = builtToLap();
 
 const page = `# Validation
 
-\`npm run validate\` writes this page, in about ten minutes. Every run uses the default mesh and step unless its row says otherwise.
+\`npm run validate\` writes this page, in a few minutes. Every run uses the default mesh and step unless its row says otherwise.
 
 ## Frictionless upsetting
 
@@ -137,7 +137,8 @@ Reported: ${laps.map(({ at, depth, stroke }) => `a lap ${depth.toFixed(1)} mm de
 ## Shallow laps
 
 The dies in \`cases/laps/\` fill their parts, but leave laps of one to a few lap tolerances. Each cell gives the deepest lap and
-the sharpest [notch](method.md#laps). A fold is an instability, so its depth scatters from mesh to mesh.
+the sharpest [notch](method.md#laps). Every mesh finds the lap, but its depth is not converged: a fold is an instability,
+and a finer mesh starts it sooner. Read a depth as a lower estimate.
 
 | case | tolerance | refine 1 | refine 2 | refine 3 | refine 4 |
 |---|--:|--:|--:|--:|--:|
