@@ -15,7 +15,7 @@ const PULLS = [30, 5, 1, 0.2];
 const SECOND_TRY = 13;
 
 export async function search(searcher: Searcher): Promise<void> {
-  const { judge, start } = searcher;
+  const { judge } = searcher;
   if (judge.fillOnly || judge.holdsFill) {
     const done = (evaluation: Evaluation) => (judge.fillOnly ? judge.sound(evaluation) : judge.holds(evaluation));
     await minimise(searcher, judge.gap, done, () => judge.sound(searcher.best, 1));
