@@ -1,7 +1,7 @@
 /** Every numerical default, as a ratio to the billet's own size, stress and rate: no default carries a unit. */
 import { pathBox } from '../geometry/extent.ts';
 import { pathVolume } from '../geometry/path.ts';
-import { copies, type Process, type Stage, wholeWidth } from '../model/process.ts';
+import { copies, type Numerics, type Process, type Stage, wholeWidth } from '../model/process.ts';
 
 export interface MeshScales {
   readonly refine: number;
@@ -42,6 +42,9 @@ export interface StageScales {
 const ELEMENTS_ACROSS_SECTION = 32;
 const ELEMENTS_ALONG_LAP = 5;
 
+/** A mesh that is coarser than the default asks for a quick answer, and does not look for shallow laps. */
+export const isQuick = ({ refine }: Pick<Numerics, 'refine'>): boolean => refine < 1;
+
 export function meshScales(process: Process): MeshScales {
   const { billet, symmetry, numerics, optimize } = process;
   const sides = symmetry.axis ? 2 : 1;
@@ -53,9 +56,9 @@ export function meshScales(process: Process): MeshScales {
     size / 50,
   );
   const smallest = largest / 5;
-  // A mesh that is coarse on purpose stays so, and no tolerance makes a mesh without end.
-  const alongLap = optimize.lapTolerance / ELEMENTS_ALONG_LAP / Math.min(1, numerics.refine) ** 2;
-  const crease = Math.min(smallest, Math.max(alongLap, smallest / 8));
+  // No tolerance may make a mesh without end.
+  const alongLap = Math.max(optimize.lapTolerance / ELEMENTS_ALONG_LAP, smallest / 8);
+  const crease = isQuick(numerics) ? smallest : Math.min(smallest, alongLap);
   const leastLap = Math.max(optimize.lapTolerance, 3 * crease);
   return { refine: numerics.refine, largest, smallest, crease, leastLap, sag, touch: largest / 200, onDie: crease / 4 };
 }

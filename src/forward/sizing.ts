@@ -7,7 +7,7 @@ import { addOutlineSizes } from '../remesh/outline-sizes.ts';
 import { SizeField } from '../remesh/size-field.ts';
 import type { Contact } from './contact.ts';
 import { type Crease, findCreases } from './creases.ts';
-import { type MeshScales, sizeForRadius } from './scales.ts';
+import { isQuick, type MeshScales, sizeForRadius } from './scales.ts';
 import type { Tool } from './tools.ts';
 
 /** Elements through the whole thickness of a flash or a rib. */
@@ -35,7 +35,7 @@ export class Sizing {
 
   /** `followsCrease` says where a crease is worth fine elements; backward tracing, for one, does not look for laps. */
   constructor(tools: readonly Tool[], scales: MeshScales, followsCrease: (at: Point) => boolean = () => true) {
-    this.followsCrease = followsCrease;
+    this.followsCrease = isQuick(scales) ? () => false : followsCrease;
     this.scales = scales;
     this.dies = tools.filter(({ side }) => side).map((die) => ({ ...die, form: isFlat(die) ? 'flat' : 'shaped' }));
     this.openingFactor = tools[1].side ? 1 : 2;

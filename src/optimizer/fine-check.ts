@@ -1,4 +1,5 @@
 /** A design forged again on a finer mesh. */
+import { isQuick } from '../forward/scales.ts';
 import { refined } from '../forward/simulate.ts';
 import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
@@ -10,9 +11,10 @@ import type { Verification } from './optimization-result.ts';
 export const FINE = 2;
 /**
  * The `refine` that has the last word on a design. A gap or a lap can first show at 3, with no sign of it at 1 or 2.
- * A mesh that is coarser than the default asks for a quick answer, and gets no more than the fine check.
+ * A quick mesh gets no more than the fine check.
  */
-export const finestRefine = ({ numerics: { refine } }: Process): number => Math.max(FINE * refine, refine < 1 ? 0 : 3);
+export const finestRefine = ({ numerics }: Process): number =>
+  Math.max(FINE * numerics.refine, isQuick(numerics) ? 0 : 3);
 
 export interface FineCheckOptions {
   /** Called as the check begins; what it returns is forged, so a caller can forge the very case that it will store. */

@@ -36,7 +36,7 @@ export interface Descent {
 }
 
 /** Once a design is acceptable, this share of a budget of at least so many trials is kept for a finer mesh. */
-const [RESERVED_SHARE, LEAST_TO_RESERVE] = [0.2, 20];
+const [RESERVED_SHARE, LEAST_TO_RESERVE] = [0.2, 30];
 
 export class Searcher {
   readonly trials: TrialRecord[] = [];

@@ -64,7 +64,7 @@ describe('optimize', () => {
     const { stages, optimization, warnings } = await design(
       'h-axisymmetric',
       ...QUICK,
-      'optimize.constraints={maxLoad: {finish: 5e5}, fit: false}',
+      'optimize.constraints.maxLoad={finish: 5e5}',
       'optimize.maxSimulations=12',
     );
     expect(stages[1].peakLoad).toBeLessThan(5e5);
