@@ -51,13 +51,15 @@ describe('the fine check', () => {
   });
 
   it('sends the search on with the finer mesh when only that one misses a limit, also when resumed', async () => {
-    const wear = async (...sets) => (await optimize(processOf('h-axisymmetric', ...QUICK, ...sets))).result;
-    const free = await wear('optimize.constraints.maxWear=1e12');
+    const { result: free, process: design } = await optimize(
+      processOf('h-axisymmetric', ...QUICK, 'optimize.constraints.maxWear=1e12'),
+    );
     const [coarse, fine] = [free, free.verification].map(
       ({ limits }) => limits.find(({ name }) => name === 'maxWear').value,
     );
     expect(fine).toBeGreaterThan(coarse);
-    const process = processOf('h-axisymmetric', ...QUICK, `optimize.constraints.maxWear=${(coarse + fine) / 2}`);
+    const constraints = { ...design.optimize.constraints, maxWear: (coarse + fine) / 2 };
+    const process = { ...design, optimize: { ...design.optimize, constraints } };
     const resume = [];
     const { result } = await optimize(process, {
       onCheckpoint: (saved) => resume.push(JSON.parse(JSON.stringify(saved))),
