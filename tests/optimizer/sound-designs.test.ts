@@ -7,8 +7,10 @@ import { DesignProblem } from '../../src/optimizer/design-problem.ts';
 import { fineCheck } from '../../src/optimizer/fine-check.ts';
 import { Judge } from '../../src/optimizer/judge.ts';
 import { optimize } from '../../src/optimizer/optimize.ts';
+import { nearestFeasible } from '../../src/optimizer/search/feasible-step.ts';
 import { Searcher } from '../../src/optimizer/searcher.ts';
-import { search } from '../../src/optimizer/strategy.ts';
+import { searchSpace, withinLimits } from '../../src/optimizer/space.ts';
+import { sampleSpline } from '../../src/param/spline.ts';
 import { flatStart, processOf } from '../cases.ts';
 
 const QUICK = ['mesh.refine=0.5', 'optimize.fillTolerance=0.3'];
@@ -80,22 +82,19 @@ describe('a search', () => {
     expect(warnings.join()).toMatch(/could not be forged.*flatter/);
   });
 
-  it('smooths a spiked start into the limits, and goes on from there', async () => {
-    const spiked = [8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8.4, 14, 12.7, 12.6, 13.3, 0.5, 6, 2.5];
-    const die = `stages.0.upper.spline={span: [0, 46], start: ${JSON.stringify(spiked)}}`;
-    const process = processOf(
-      'h-plane-strain',
-      ...QUICK,
-      die,
-      'optimize.maxSimulations=3',
-      'optimize.constraints.minRadius=2',
-    );
-    const searcher = new Searcher(new DesignProblem(process), {});
-    await search(searcher);
-    const [before, after] = [searcher.start, searcher.best].map(
-      ({ result }) => measureDie(result.stages[0].upperDie).radius,
-    );
-    expect([before < 1, after >= 2, searcher.simulations]).toEqual([true, true, 3]);
+  it('smooths a spiked die into the limits where one projection cannot', () => {
+    const spiked = [...Array(10).fill(8.1), 8.2, 8, 8.4, 14.1, 12.7, 12.6, 13.3, -0.7, 5.1, 1.6];
+    const sets = [
+      'stages.0.upper.spline={points: 20, span: [0, 45.92]}',
+      'optimize.constraints={minRadius: 2, minGap: 4.2}',
+    ];
+    const problem = new DesignProblem(processOf('h-plane-strain', ...sets));
+    expect(nearestFeasible(searchSpace(problem, 1), spiked)).toBeUndefined();
+    const { points } = problem.processAt(withinLimits(problem, spiked)).stages[0].upper.shape;
+    const face = sampleSpline(points, 32).map(({ x, y }) => [x, y]);
+    expect(measureDie(face).radius).toBeGreaterThanOrEqual(2);
+    expect(Math.min(...face.map(([, y]) => 2 * y))).toBeGreaterThanOrEqual(4.2);
+    expect(Math.max(...face.map(([, y]) => y))).toBeGreaterThan(11);
   });
 
   it('forges no design twice', async () => {
