@@ -48,6 +48,7 @@ export function forge(process: Process, options: ForgeOptions = {}): Forged {
     efforts.push(control.effort);
     return control.run();
   });
+  if (!completed) for (const observer of observers) observer.stopped?.(forging);
   return { forging, laps, efforts, completed };
 }
 

@@ -44,6 +44,8 @@ export interface Observer {
   stepped?(forging: Forging, step: Step, heat?: HeatStep): void;
   /** The heat step's `step` holds only the geometry and the contacts. */
   waited?(forging: Forging, heat: HeatStep): void;
+  /** A lap has ended the forging early. */
+  stopped?(forging: Forging): void;
 }
 
 export interface FirstMesh {

@@ -5,10 +5,12 @@ import { hasReason } from '../model/verdict.ts';
 import { assembleResult } from './assemble-result.ts';
 import { DesignProblem } from './design-problem.ts';
 import { fineCheck, type FineCheckOptions } from './fine-check.ts';
+import { withVerdict } from './inspect.ts';
 import type { OptimizationResult, Verification } from './optimization-result.ts';
 import { withSaving } from './saving.ts';
 import { Searcher, type SearchOptions } from './searcher.ts';
 import { search, searchFiner } from './strategy.ts';
+import { reachesEnd } from './trial.ts';
 
 export interface OptimizeOptions extends SearchOptions, FineCheckOptions {}
 
@@ -22,7 +24,7 @@ export interface Optimization {
 
 export async function optimize(process: Process, options: OptimizeOptions = {}): Promise<Optimization> {
   const searcher = new Searcher(new DesignProblem(process), options);
-  await search(searcher);
+  if (reachesEnd(searcher.start)) await search(searcher);
   const verification = await verify(searcher, options);
   const { best, start } = searcher;
   const { result, film } = assembleResult(searcher, verification);
@@ -38,7 +40,9 @@ export async function optimize(process: Process, options: OptimizeOptions = {}):
 async function verify(searcher: Searcher, options: OptimizeOptions): Promise<Verification | undefined> {
   while (searcher.stop !== 'interrupted') {
     const checked = searcher.best;
-    const verification = fineCheck(checked.process, options, searcher.judge.acceptable(checked));
+    // By the verdict and not by the search's own standard, so that no design is called sound without the finest check.
+    const promising = [checked, ...checked.scenarios].every((each) => withVerdict(checked.problem, each).verdict.sound);
+    const verification = fineCheck(checked.process, options, promising);
     const refinement = verification.refine / checked.process.numerics.refine;
     const mendable = hasReason(verification.verdict, 'lap', 'limit', 'stall', 'underfill');
     if (mendable && refinement > (checked.problem.refinement ?? 1)) await searchFiner(searcher, refinement);

@@ -52,12 +52,10 @@ export class Searcher {
 
   constructor(problem: DesignProblem, options: SearchOptions) {
     this.options = options;
-    const { start, failures } = forgeStart(problem);
+    const { start, failures, warnings } = forgeStart(problem);
     for (const failure of failures)
       this.report({ simulation: (this.simulations += problem.cost), phase: 'direct', best: false, failure });
-    this.warnings = failures
-      .slice(0, 1)
-      .map((cause) => `The starting dies could not be forged (${cause}), so the search began from flatter ones.`);
+    this.warnings = warnings;
     this.simulations += problem.cost;
     this.best = this.start = start;
     this.judge = new Judge(this.start);

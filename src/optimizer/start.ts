@@ -4,7 +4,7 @@ import { SolveError } from '../model/errors.ts';
 import { deriveStart } from '../param/auto-start.ts';
 import type { DesignProblem, Evaluation } from './design-problem.ts';
 import { withinLimits } from './space.ts';
-import { evaluateOrExplain } from './trial.ts';
+import { evaluateOrExplain, reachesEnd, STOPPED_BY_LAP } from './trial.ts';
 
 /** Shares of the automatic start's relief and stroke. */
 export const GENTLER_SHARES = [0.6, 0.3, 0.1];
@@ -30,18 +30,42 @@ export function gentlerStart(problem: DesignProblem, share: number): Vector {
   return withinLimits(problem, values) ?? values;
 }
 
-/** The given start or, if that cannot be forged to the end, the first gentler one that can; and why the others failed. */
-export function forgeStart(problem: DesignProblem): { start: Evaluation; failures: string[] } {
-  // Only the given start can be bad input.
-  let start = evaluateOrExplain(problem, problem.start, { film: true }, (error) => error instanceof SolveError);
+export interface Start {
+  readonly start: Evaluation;
+  /** Why each other start that was tried could not be forged. */
+  readonly failures: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/**
+ * The given start or, if that cannot be forged to the end, the first gentler one that can. If none can, a given start
+ * that a lap stopped is still a result, and shows where the metal folds.
+ */
+export function forgeStart(problem: DesignProblem): Start {
+  const given = forgeGiven(problem);
+  if (!(given instanceof SolveError) && reachesEnd(given)) return { start: given, failures: [], warnings: [] };
+  const cause = given instanceof SolveError ? given.message : STOPPED_BY_LAP;
   const failures: string[] = [];
-  while (typeof start === 'string') {
-    const share = GENTLER_SHARES.at(failures.push(start) - 1);
-    if (!share)
-      throw new SolveError(
-        `neither the starting dies nor flatter ones could be forged (${failures[0]}); check the billet and the dies that are not splines`,
-      );
-    start = evaluateOrExplain(problem, gentlerStart(problem, share), { film: true });
+  for (const share of GENTLER_SHARES) {
+    const start = evaluateOrExplain(problem, gentlerStart(problem, share), { film: true });
+    if (typeof start !== 'string') {
+      const warning = `The starting dies could not be forged (${cause}), so the search began from flatter ones.`;
+      return { start, failures: [cause, ...failures], warnings: [warning] };
+    }
+    failures.push(start);
   }
-  return { start, failures };
+  if (given instanceof SolveError) throw given;
+  const warning =
+    'Neither the starting dies nor flatter ones could be forged to the end, so there was no search; try a lower, thicker billet.';
+  return { start: given, failures, warnings: [warning] };
+}
+
+/** Bad input is thrown: no other start may hide it. */
+function forgeGiven(problem: DesignProblem): Evaluation | SolveError {
+  try {
+    return problem.evaluate(problem.start, { film: true });
+  } catch (error) {
+    if (error instanceof SolveError) return error;
+    throw error;
+  }
 }

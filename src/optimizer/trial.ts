@@ -3,18 +3,21 @@ import type { Vector } from '../linalg/dense.ts';
 import { isRefusal } from '../model/errors.ts';
 import { type DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
 
-/** Errors that `explains` does not accept are thrown. */
+export const reachesEnd = (evaluation: Evaluation): boolean =>
+  outcomesOf(evaluation).every(({ result }) => result.completed);
+
+export const STOPPED_BY_LAP = 'a lap shut in a hollow';
+
 export function evaluateOrExplain(
   problem: DesignProblem,
   values: Vector,
   options: { readonly film?: boolean } = {},
-  explains: (error: unknown) => error is Error = isRefusal,
 ): Evaluation | string {
   try {
     const evaluation = problem.evaluate(values, options);
-    return outcomesOf(evaluation).every(({ result }) => result.completed) ? evaluation : 'a lap shut in a hollow';
+    return reachesEnd(evaluation) ? evaluation : STOPPED_BY_LAP;
   } catch (error) {
-    if (explains(error)) return error.message;
+    if (isRefusal(error)) return error.message;
     throw error;
   }
 }

@@ -82,6 +82,19 @@ describe('a search', () => {
     expect(warnings.join()).toMatch(/could not be forged.*flatter/);
   });
 
+  it('answers with the folded start where a lap stops every start', async () => {
+    const waisted = ['part={outline: [[0, 0], [28, 0], [28, 16], [0, 16]]}', 'mesh.refine=0.4'];
+    const socket =
+      'billet.outline=[[0, 0], [22, 0], [22, 19.5], [16, 19.5], [16, 16], [8, 16], [8, 24], [16, 24], [16, 20.5], [22, 20.5], [22, 40], [0, 40]]';
+    const { result } = await optimize(
+      processOf('lap', ...waisted, socket, 'stages.0.upper={spline: {points: 4, start: {flat: 17}}}'),
+    );
+    expect(result.verdict.reasons[0].kind).toBe('incomplete');
+    expect(result.optimization).toMatchObject({ simulations: 4, feasible: false, stopReason: 'stalled' });
+    expect(result.optimization.iterations[0].objective).toBeGreaterThan(0);
+    expect(result.warnings.join()).toMatch(/no search/);
+  });
+
   it('smooths a spiked die into the limits where one projection cannot', () => {
     const spiked = [...Array(10).fill(8.1), 8.2, 8, 8.4, 14.1, 12.7, 12.6, 13.3, -0.7, 5.1, 1.6];
     const sets = [

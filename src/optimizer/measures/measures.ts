@@ -105,6 +105,15 @@ export class Measures implements Observer {
     this.notches.roots.land(forging);
   }
 
+  /** The figures are then those of the metal as it stands. */
+  stopped(forging: Forging): void {
+    this.forgingEnded(forging, this.gapsOf(forging));
+  }
+
+  private gapsOf(forging: Forging): Linear[] {
+    return this.target.gaps(forging.outline()).map((gap) => chain(this.sensitivity, gap));
+  }
+
   private watchTemperature({ fields: { temperature, position } }: Forging): void {
     const { left, right } = boundingBox(this.target.outline);
     let [coldest, hottest] = [-1, -1];
@@ -127,7 +136,7 @@ export class Measures implements Observer {
     );
     const toGo = forging.process.stages.length - 1 - forging.stageIndex;
     if (toGo > 1) return;
-    const gaps = this.target.gaps(outline).map((gap) => chain(this.sensitivity, gap));
+    const gaps = this.gapsOf(forging);
     if (toGo === 1) this.figures.preformGaps = gaps;
     else this.forgingEnded(forging, gaps);
   }
