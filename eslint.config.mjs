@@ -8,6 +8,7 @@ const LAYERS = [
   ['cli', 'index.ts'],
   ['campaign'],
   ['jobs'],
+  ['design'],
   ['report', 'io'],
   ['baselines'],
   ['optimizer'],

@@ -1,5 +1,6 @@
 /** Designs the preform by every method, and forges each design from the same billet on the same fine mesh. */
-import { refined, wholeVolumes } from '../forward/simulate.ts';
+import { refined, simulate, wholeVolumes } from '../forward/simulate.ts';
+import type { Polygon } from '../geometry/polygon.ts';
 import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
@@ -13,6 +14,7 @@ import { Target } from '../volume/target.ts';
 import { bestByColumn } from './awards.ts';
 import type { ComparedDesign, ComparisonResult, Cost, ForgedDesign, Method } from './comparison-result.ts';
 import { type ClassicMethod, designBy, partToDesignFor } from './design.ts';
+import { intoFinisher } from './direct.ts';
 import { CRITERIA, type Criterion } from './tracing/traced-design.ts';
 import type { Design, Meter } from './tryout.ts';
 
@@ -51,7 +53,7 @@ function entriesFor(process: Process, { criteria = [CRITERIA[0]], own = [] }: Co
   const classic = (method: ClassicMethod, label: string, criterion?: Criterion): Entry => ({
     method,
     label,
-    make: (meter) => designBy(process, method, meter, criterion),
+    make: (meter) => designBy(process, method, meter, criterion, true),
   });
   const optimised = async (meter: Meter): Promise<Made> => {
     const { result, process: best } = await optimize(diesOnly(process), { onTrial: () => meter.simulations++ });
@@ -154,6 +156,17 @@ function judge({ process, notes, intended }: Made, cost: Cost): Omit<ForgedDesig
       peakLoad,
       energy,
     })),
-    ...(intended && { intended }),
+    ...(intended && { intended, shapeResult: shapeResult(process, intended) }),
   };
+}
+
+/** The shape itself, without the die that was fitted to it, on the same mesh. */
+function shapeResult(process: Process, shape: Polygon): ForgedDesign['shapeResult'] {
+  try {
+    const { fill, laps, completed } = simulate(refined(intoFinisher(process, shape), FINE)).result;
+    return fill && completed ? { maxGap: fill.maxGap, underfill: fill.underfill, laps: laps.length } : null;
+  } catch (error) {
+    if (isRefusal(error)) return null;
+    throw error;
+  }
 }

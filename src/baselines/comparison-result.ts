@@ -61,6 +61,8 @@ export interface ForgedDesign extends Row {
   readonly stages: readonly ComparedStage[];
   /** The shape that the method asked its die to make, if it designs a shape first. */
   readonly intended?: readonly Point[];
+  /** That shape put straight into the finisher; null if it could not be forged to the end. */
+  readonly shapeResult?: Pick<Figures, 'maxGap' | 'underfill' | 'laps'> | null;
 }
 
 /** The method gave no die for this case, or its die could not be forged to the end. */

@@ -20,19 +20,22 @@ export function partToDesignFor(process: Process): Path {
   return process.part;
 }
 
+/** With `eitherKind`, the case's open dies may become a closed impression. */
 export function designBy(
   process: Process,
   method: ClassicMethod,
   meter: Meter,
   criterion: Criterion = CRITERIA[0],
+  eitherKind = false,
 ): Design {
   const part = partToDesignFor(process);
-  if (method === 'backward-tracing') return tracedDesign(process, part, criterion, meter);
+  const tryout = new Tryout(process, meter, eitherKind);
+  if (method === 'backward-tracing') return tracedDesign(process, part, criterion, meter, tryout);
   if (method === 'inverse') {
     const { halfway } = inverseApproach(process, filledFinisher(process).shape);
-    return new Tryout(process, meter).forgeEveryWall(halfway).design(['The shape halfway from billet to part.']);
+    return tryout.forgeEveryWall(halfway).design(['The shape halfway from billet to part.']);
   }
-  const { tryout, trim } = tryRules(process, part, meter);
+  const { trim } = tryRules(process, part, tryout);
   const trimmed = trim
     ? [`Ribs are ${100 * Math.abs(trim)} % ${trim > 0 ? 'lower' : 'higher'} than the rule has them.`]
     : [];

@@ -3,22 +3,15 @@ import type { Point } from '../geometry/path.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import { dot, gram } from '../linalg/dense.ts';
 import { minimiseQuadratic } from '../linalg/quadratic-program.ts';
+import { blockerIn, blockerSetting, landlessGap, usualFlash } from '../model/blocker-dies.ts';
 import { designVariables } from '../model/design-variables.ts';
 import { InputError } from '../model/errors.ts';
-import type { Process, Side } from '../model/process.ts';
+import { type Process, type Side, reachesAxis } from '../model/process.ts';
 import { type DesignVariable, SIDES, withValues } from '../model/variables.ts';
 import { sampleSpline } from '../param/spline.ts';
-import {
-  billetBeside,
-  billetVolume,
-  cavityOf,
-  heightAt,
-  type Profile,
-  reachesAxis,
-  type Span,
-  volumeOf,
-} from './cavity.ts';
-import { Strips } from './strips.ts';
+import { heightAt, type Profile, type Span } from '../geometry/profile.ts';
+import {billetBeside, billetVolume, cavityOf, volumeOf} from './cavity.ts';
+import { Strips } from '../geometry/strips.ts';
 
 /** Past its shoulder, where it falls more steeply than this, a shape's side is free surface, unless the die has a wall. */
 const SHOULDER_SLOPE = 2;
@@ -38,24 +31,50 @@ const heightsOf = (process: Process): Height[] =>
 
 /** The stages that have a die to design. */
 export function designedStages(process: Process): number[] {
-  const stages = [...new Set(heightsOf(process).map(({ stage }) => stage))];
+  const stages = [...new Set(designVariables(process).flatMap(({ chain, dies }) => (chain ? dies[0].stage : [])))];
   if (!stages.length)
     throw new InputError('no die is a spline that may move, so there is nothing to design; add one', ['stages']);
   return stages;
 }
 
-/**
- * The last designed stage makes `preform`; those before it make even steps towards it from the billet. `wall` is the
- * share of the shape's side that the dies enclose: 0 leaves them open beyond its shoulders.
- */
-export function withDiesFor(process: Process, preform: Polygon, wall = 0): Process {
+/** The share of a shape's side that open dies enclose; or a closed impression, with the die's own land or with none. */
+export type Wall = number | 'closed' | 'landless';
+
+const splinesIn = (process: Process) =>
+  designedStages(process).flatMap((stage) => SIDES.flatMap((side) => process.stages[stage][side]?.shape ?? []));
+
+/** Whether the case's own dies are closed impressions, or for another reason have no heights to fit. */
+export const isClosed = (process: Process): boolean =>
+  splinesIn(process).some((shape) => shape.kind === 'spline' && (shape.flash !== undefined || shape.move === 'normal'));
+
+/** A closed impression replaces both dies of a stage, and their points. */
+export const canClose = (process: Process): boolean =>
+  splinesIn(process).every((shape) => shape.kind === 'spline' && !shape.fixed.length && !shape.bounds.length && !shape.holdAxis);
+
+/** The last designed stage makes `preform`; those before it make even steps towards it from the billet. */
+export function withDiesFor(process: Process, preform: Polygon, wall: Wall = 0): Process {
   const stages = designedStages(process);
   const axisymmetric = process.analysis === 'axisymmetric';
   const [end, billet] = [preform, billetBeside(process, preform)].map((shape) => new Strips(shape, axisymmetric));
   return stages.reduce((fitted, stage, k) => {
     const back = 1 - (k + 1) / stages.length;
-    return fitStage(fitted, stage, back > 0 ? end.towards(billet, back) : preform, wall);
+    const shape = back > 0 ? end.towards(billet, back) : preform;
+    return typeof wall === 'number' ? fitStage(fitted, stage, shape, wall) : closeStage(fitted, stage, shape, wall);
   }, process);
+}
+
+function closeStage(process: Process, index: number, shape: Polygon, wall: Exclude<Wall, number>): Process {
+  const [setting, stage, part] = [blockerSetting(process), { ...process.stages[index] }, process.part ?? process.billet.outline];
+  const own = stage.upper.shape.kind === 'spline' ? stage.upper.shape.flash : undefined;
+  const flash = own ?? usualFlash(setting, part);
+  const blocker = blockerIn(setting, shape, wall === 'closed' ? flash : Math.max(flash, landlessGap(setting, part)));
+  for (const side of SIDES) {
+    const die = stage[side];
+    if (die?.shape.kind !== 'spline') continue;
+    const move = own === undefined ? 'normal' : die.shape.move;
+    stage[side] = { ...die, shape: { ...die.shape, points: blocker[side], move, flash } };
+  }
+  return { ...process, stages: process.stages.with(index, stage) };
 }
 
 function fitStage(process: Process, stage: number, given: Polygon, wall: number): Process {

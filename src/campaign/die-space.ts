@@ -2,7 +2,7 @@
 import { type CaseData, type LoadedCase, withDesign } from '../io/case/index.ts';
 import { withStart } from '../jobs/runs.ts';
 import type { Vector } from '../linalg/dense.ts';
-import { DesignProblem } from '../optimizer/design-problem.ts';
+import { problemToSearch } from '../optimizer/design-problem.ts';
 import { nearestFeasible } from '../optimizer/search/feasible-step.ts';
 import { searchSpace } from '../optimizer/space.ts';
 
@@ -17,7 +17,7 @@ export interface DieSpace {
 /** A die moves by up to `spread` of the part's width, and any other variable through its whole range. */
 export function dieSpace(loaded: LoadedCase, spread: number): DieSpace {
   const { process, data } = withStart(loaded);
-  const problem = new DesignProblem(process);
+  const problem = problemToSearch(process);
   const { variables, target } = problem;
   const space = searchSpace(problem, 1);
   const chains = [...new Set(variables.map(({ chain, name }) => chain ?? name))].map((chain) =>

@@ -12,7 +12,7 @@ export const JOB_FORMAT = 1;
 export const jobSchema = z.strictObject({
   format: z.literal(JOB_FORMAT),
   /** A sample is a simulation that is also judged against all the limits of a search. */
-  kind: z.enum(['simulate', 'optimize', 'compare', 'sample']),
+  kind: z.enum(['simulate', 'optimize', 'design', 'compare', 'sample']),
   /** A self-contained case, as JSON. */
   case: z.string(),
   timeLimit: z.number().positive().max(LONGEST_SECONDS).optional(),

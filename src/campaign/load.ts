@@ -25,9 +25,9 @@ const asOptions = (changes: Values): string[] =>
   Object.entries(changes).map(([path, value]) => `${path}=${JSON.stringify(value)}`);
 
 /** A fault is worded without `--set` where the user typed none. */
-function changedCase(file: string, fixed: string[], typed: readonly string[], varied: string[]): LoadedCase {
+function changedCase(file: string, fixed: string[], typed: readonly string[], varied: string[], partial: boolean): LoadedCase {
   try {
-    return loadCase(file, [...fixed, ...typed, ...varied]);
+    return loadCase(file, [...fixed, ...typed, ...varied], { partial });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const reworded = (message: string, change: string) =>
@@ -127,7 +127,7 @@ export function readCampaign(file: string, sets: readonly string[] = []): Campai
       run: data.run ?? ((data.pareto ?? data.starts) ? 'optimize' : 'simulate'),
       factors,
       warnings: warning ? [warning] : [],
-      caseWith: (changes) => changedCase(caseFile, asOptions(data.set), sets, asOptions(changes)),
+      caseWith: (changes) => changedCase(caseFile, asOptions(data.set), sets, asOptions(changes), data.run === 'design'),
       located,
     };
   } catch (error) {

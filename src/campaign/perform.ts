@@ -2,7 +2,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type CaseData, caseToYaml, type LoadedCase, parseCase } from '../io/case/index.ts';
 import { compare } from '../jobs/compare.ts';
+import { design as designCase } from '../jobs/design.ts';
 import { optimize, stamped, withStart } from '../jobs/runs.ts';
+import { SEQUENCE_NAMES } from '../model/design-summary.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import { verdictOf } from '../model/verdict.ts';
 import type { Checkpoint } from '../optimizer/checkpoint.ts';
@@ -56,6 +58,12 @@ async function optimization(loaded: LoadedCase, { resume, port }: Task): Promise
   return { findings: optimizationFindings(result), result, design: result.case };
 }
 
+/** The campaign has the cores, so a design keeps to its own thread. */
+async function designed(loaded: LoadedCase): Promise<Performed> {
+  const { result } = await designCase(loaded, { workers: 0 });
+  return { findings: { ...optimizationFindings(result), design: SEQUENCE_NAMES[result.design.sequence] }, result, design: result.case };
+}
+
 async function comparison(loaded: LoadedCase): Promise<Performed> {
   const { result, cases } = await compare(loaded);
   const forged = result.designs.flatMap((row, k) => {
@@ -70,13 +78,15 @@ async function comparison(loaded: LoadedCase): Promise<Performed> {
 const KINDS = {
   simulate: (loaded: LoadedCase) => simulation(withStart(loaded)),
   optimize: optimization,
+  design: designed,
   compare: comparison,
   sample,
 };
 
 export default async function perform(task: Task): Promise<Outcome> {
   try {
-    const { findings, result, design } = await KINDS[task.job.kind](parseCase(JSON.parse(task.job.case)), task);
+    const { kind, case: text } = task.job;
+    const { findings, result, design } = await KINDS[kind](parseCase(JSON.parse(text), { partial: kind === 'design' }), task);
     return {
       status: 'done',
       findings: findingsSchema.parse(findings),

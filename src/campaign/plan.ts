@@ -1,7 +1,10 @@
 /** The runs of a grid, a hypercube or a multi-start. Every case is read and checked before the first is forged. */
+import { billetChoices } from '../design/billets.ts';
+import { briefOf } from '../design/brief.ts';
 import type { CaseData, LoadedCase } from '../io/case/index.ts';
 import { InputError } from '../model/errors.ts';
-import { DesignProblem } from '../optimizer/design-problem.ts';
+import { MOST_SLENDERNESS, slendernessOf } from '../model/process.ts';
+import { problemToSearch } from '../optimizer/design-problem.ts';
 import { dieSpace } from './die-space.ts';
 import { type Combination, grid, hypercube } from './factors.ts';
 import { type Campaign, readCampaign } from './load.ts';
@@ -34,16 +37,34 @@ function caseKeeper(): (data: CaseData) => () => string {
 /** On its own, so that the closure holds the pieces alone. */
 const joiner = (pieces: readonly string[]) => () => `{${pieces.join(',')}}`;
 
-function startsOf(loaded: LoadedCase, { starts = 1, spread, seed }: Campaign): CaseData[] {
+function startsOf(loaded: LoadedCase, { run, starts = 1, spread, seed }: Campaign): CaseData[] {
+  if (run === 'design') return [loaded.given];
   if (starts === 1) return [loaded.data];
   const space = dieSpace(loaded, spread);
   return [loaded.data, ...latinHypercube(starts - 1, space.dimensions, seeded(seed)).map((shares) => space.at(shares))];
 }
 
-function checkedCase(campaign: Campaign, { changes }: Combination): LoadedCase {
+/** A campaign may not vary its way to a billet that buckles. One that the case itself has may stay. */
+function slendernessLimit(campaign: Campaign): number {
+  try {
+    return Math.max(MOST_SLENDERNESS, slendernessOf(campaign.caseWith({}).process));
+  } catch (error) {
+    if (error instanceof InputError) return MOST_SLENDERNESS;
+    throw error;
+  }
+}
+
+function checkedCase(campaign: Campaign, { changes }: Combination, mostSlender: number): LoadedCase {
   const loaded = campaign.caseWith(changes);
   try {
-    if (campaign.run !== 'simulate') new DesignProblem(loaded.process);
+    if (campaign.run === 'design') billetChoices(briefOf(loaded.given), 1, 0);
+    else if (campaign.run !== 'simulate') problemToSearch(loaded.process);
+    const slenderness = slendernessOf(loaded.process);
+    if (campaign.run !== 'design' && slenderness > mostSlender * (1 + 1e-9))
+      throw new InputError(
+        `it stands ${slenderness.toFixed(2)} times as high as it is wide, and past ${MOST_SLENDERNESS} it buckles, which a section cannot show; use a thicker one`,
+        ['billet'],
+      );
   } catch (error) {
     throw error instanceof InputError ? new InputError(loaded.locate(error), error.key) : error;
   }
@@ -53,12 +74,12 @@ function checkedCase(campaign: Campaign, { changes }: Combination): LoadedCase {
 /** A case that is refused becomes a failed run. If all are, the campaign is at fault, and this throws. */
 function plan(campaign: Campaign): Plan {
   const { factors, samples, seed, starts, run: kind } = campaign;
-  const kept = caseKeeper();
+  const [kept, mostSlender] = [caseKeeper(), slendernessLimit(campaign)];
   let base: LoadedCase | undefined;
   const orders = (samples ? hypercube(factors, samples, seed) : grid(factors)).flatMap((combination): Order[] => {
     const valuesAt = (start: number) => (starts ? { ...combination.values, start: start + 1 } : combination.values);
     try {
-      const loaded = checkedCase(campaign, combination);
+      const loaded = checkedCase(campaign, combination, mostSlender);
       base ??= loaded;
       return startsOf(loaded, campaign).map((data, k) => ({ values: valuesAt(k), kind, case: kept(data) }));
     } catch (error) {

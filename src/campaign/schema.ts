@@ -37,7 +37,7 @@ export const campaignSchema = mapping({
   format: z.literal(CAMPAIGN_FORMAT),
   name: text.optional(),
   case: text,
-  run: z.enum(['simulate', 'optimize', 'compare']).optional(),
+  run: z.enum(['simulate', 'optimize', 'design', 'compare']).optional(),
   set: changes.default({}),
   vary: z.record(text, z.unknown(), { error: 'expected a mapping, as { friction.m: [0.1, 0.2] }' }).default({}),
   samples: z.int().min(2).max(MOST_RUNS).optional(),

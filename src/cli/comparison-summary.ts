@@ -1,10 +1,10 @@
 /** A comparison as a table and an overlay. */
 import { COLUMNS } from '../baselines/awards.ts';
-import { clipped } from '../baselines/cavity.ts';
+import { clipped } from '../geometry/profile.ts';
 import type { Column, ComparisonResult, ForgedDesign } from '../baselines/comparison-result.ts';
 import { boundingBox } from '../geometry/polygon.ts';
 import { significant } from '../report/format.ts';
-import { verdictText } from '../report/wording.ts';
+import { shapeBesideDie, verdictText } from '../report/wording.ts';
 import { textPlot, textTable } from './text-plot.ts';
 
 const OVERLAY_ROWS = 22;
@@ -89,7 +89,7 @@ export function comparisonSummary(result: ComparisonResult): string[] {
     ...overlay(result),
     '',
     ...result.designs.flatMap((design, k) => {
-      const notes = [...(design.status === 'failed' ? [`FAILED: ${design.cause}.`] : []), ...design.notes];
+      const notes = [...(design.status === 'failed' ? [`FAILED: ${design.cause}.`] : shapeBesideDie(design)), ...design.notes];
       return notes.map((note, line) => `${line ? ' ' : markOf(k)} ${note}`);
     }),
   ];

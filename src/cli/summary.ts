@@ -1,9 +1,12 @@
 /** Results in a forger's words. */
+import type { DesignRun } from '../jobs/design.ts';
+import { SEQUENCE_NAMES } from '../model/design-summary.ts';
 import type { Fill, LimitReport } from '../model/result.ts';
 import type { InspectedResult } from '../optimizer/inspect.ts';
 import type { OptimizationResult, StopReason, TrialRecord } from '../optimizer/optimization-result.ts';
 import { force, millimetres, percent, place, significant } from '../report/format.ts';
-import { savingSentences, verdictHeadline, verdictText } from '../report/wording.ts';
+import { billetSizeText, capitalised, cureText, designSavingText } from '../report/design-wording.ts';
+import { massText, savingSentences, verdictHeadline, verdictText } from '../report/wording.ts';
 
 const MOST_PLACES = 5;
 
@@ -64,7 +67,7 @@ function bindingLines(limits: readonly LimitReport[]): string[] {
 }
 
 export function optimizationSummary(result: OptimizationResult): string[] {
-  const { fill, verification, optimization, saving, analysis } = result;
+  const { fill, optimization, saving, analysis } = result;
   return [
     ...verdictLines(result),
     ...(saving ? savingSentences(saving, fill, analysis) : []),
@@ -74,11 +77,36 @@ export function optimizationSummary(result: OptimizationResult): string[] {
       ({ name, start, value }) => `${name}: ${Number(value.toFixed(4))}, from ${Number(start.toFixed(4))}.`,
     ),
     ...bindingLines(optimization.limits),
-    ...(result.scenarios ?? []).map(
+    ...checkLines(result),
+  ];
+}
+
+function checkLines({ scenarios = [], verification, analysis }: OptimizationResult): string[] {
+  return [
+    ...scenarios.map(
       ({ name, verdict, fill, peakLoad }) =>
         `With ${name}: ${verdictText(verdict)}; gap ${millimetres(fill.maxGap)}, peak load ${force(peakLoad, analysis)}.`,
     ),
     ...(verification?.fill ? [`On the finer mesh the largest gap is ${millimetres(verification.fill.maxGap)}.`] : []),
+  ];
+}
+
+export function designSummary(result: DesignRun['result']): string[] {
+  const { design, analysis, verdict, optimization } = result;
+  const { billet } = design;
+  return [
+    ...verdictLines(result),
+    `${verdict.sound ? 'Sequence' : 'Nearest sequence'}: ${SEQUENCE_NAMES[design.sequence]}.`,
+    `Billet: ${billetSizeText(design, analysis)}; ${massText(billet.kilograms, analysis)}, ${percent(billet.allowance)} extra metal, yield ${percent(design.yield)}.`,
+    `Press needed: ${force(design.pressNeeded, analysis)}.`,
+    ...(verdict.sound ? [designSavingText(design, analysis)] : []),
+    ...(design.cures.length ? ['', 'Tried as cures:', ...design.cures.map((cure) => `  ${cureText(cure)}`)] : []),
+    '',
+    `Candidates, from ${optimization.simulations} simulations:`,
+    ...design.candidates.map(({ sequence, standing, why }) => `  ${capitalised(SEQUENCE_NAMES[sequence])}: ${standing}. ${why}`),
+    '',
+    ...forgingLines(result),
+    ...checkLines(result),
   ];
 }
 

@@ -1,5 +1,5 @@
 /** Curves drawn in characters, for a terminal. */
-import { evenPoints } from '../baselines/polyline.ts';
+import { evenPoints } from '../geometry/polyline.ts';
 import type { Point } from '../geometry/path.ts';
 import { boundingBox } from '../geometry/polygon.ts';
 

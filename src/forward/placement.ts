@@ -1,7 +1,7 @@
 /** Sets the workpiece down at rest on the lower die. */
 import { fitTolerance, overlap } from '../geometry/first-touch.ts';
 import type { Point } from '../geometry/path.ts';
-import { type Polygon, polygonVolume } from '../geometry/polygon.ts';
+import { centroidOf, type Polygon, polygonVolume } from '../geometry/polygon.ts';
 
 /** A turn about the origin, then a shift. */
 export interface RigidMove {
@@ -23,15 +23,8 @@ export function setDown(outline: Polygon, lower: readonly Point[], free: boolean
   const fit = fitTolerance(outline, !free);
   const straight = { angle: 0, x: 0, y: overlap(outline, lower, -1, fit) };
   if (!free || straight.y === -Infinity) return straight;
-  const area = polygonVolume(outline, false);
-  const centreX = polygonVolume(outline, true) / (2 * Math.PI * area);
-  const centreY =
-    -polygonVolume(
-      outline.map(([x, y]) => [y, x]),
-      true,
-    ) /
-    (2 * Math.PI * area);
-  const size = Math.sqrt(area);
+  const [centreX, centreY] = centroidOf(outline);
+  const size = Math.sqrt(polygonVolume(outline, false));
   const rest = (shift: number, angle: number) => {
     const [[x, y]] = movePoints([[centreX, centreY]], { angle, x: 0, y: 0 });
     const aloft = { angle, x: centreX + shift - x, y: -y };

@@ -27,7 +27,7 @@ export interface Finisher {
 }
 
 /** The default flash thickness over the whole part's width. */
-const FLASH_PER_WIDTH = 0.03;
+export const FLASH_PER_WIDTH = 0.03;
 /** The default land width over the flash thickness. */
 const LAND_PER_FLASH = 3;
 

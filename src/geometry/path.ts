@@ -98,3 +98,6 @@ function integralX2dy(segment: Segment): number {
   const aboutCentre = segment.radius ** 2 * rise - ((y1 - cy) ** 3 - (y0 - cy) ** 3) / 3;
   return 2 * cx * integralXdy(segment) - cx * cx * rise + aboutCentre;
 }
+
+export const polygonPath = (polygon: readonly Point[]): Path =>
+  polygon.map((from, i) => ({ kind: 'line', from, to: polygon[(i + 1) % polygon.length] }));

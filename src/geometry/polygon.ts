@@ -32,6 +32,20 @@ export function polygonVolume(polygon: Polygon, axisymmetric: boolean): number {
   return sum;
 }
 
+/** Of the area or, if `revolved`, weighted by the radius as the volume is. */
+export function centroidOf(polygon: Polygon, revolved = false): Point {
+  let [total, x, y] = [0, 0, 0];
+  polygon.forEach(([ax, ay], k) => {
+    const [bx, by] = polygon[(k + 1) % polygon.length];
+    // On the triangle with the origin, the mean of its edges' middles is exact for a quadratic.
+    for (const [px, py] of [[ax, ay], [bx, by], [ax + bx, ay + by]]) {
+      const weight = (ax * by - bx * ay) * (revolved ? px : 1);
+      [total, x, y] = [total + weight, x + (weight * px) / 2, y + (weight * py) / 2];
+    }
+  });
+  return [x / total, y / total];
+}
+
 export function contains(polygon: Polygon, x: number, y: number): boolean {
   let inside = false;
   for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {

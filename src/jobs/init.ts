@@ -139,7 +139,7 @@ export function fromPart(request: PartRequest, file: string): Draft {
 /** Loads a draft as if it were saved as `file`. */
 export function loadDraft({ text, warnings }: Draft, file: string): LoadedCase {
   try {
-    return buildCase(parseSource(text, file).data, 'case', withKey, dirname(file));
+    return buildCase(parseSource(text, file).data, 'case', withKey, { folder: dirname(file) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const doubts = warnings.map((warning) => `\n  note: ${warning}`).join('');

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path';
 import { caseToYaml } from '../io/case/index.ts';
 import { prepareFolder, writeJson, writeWhole } from '../io/output.ts';
+import type { DesignRun } from './design.ts';
 import type { OptimizeRun, SimulateRun } from './runs.ts';
 
 export const FILES = {
@@ -25,7 +26,7 @@ export function discardReports(folder: string): void {
 export function setAside(folder: string, kind: string): string | undefined {
   const result = join(folder, FILES.result);
   const start = statSync(result, { throwIfNoEntry: false })?.isFile() ? readFileSync(result, 'utf8').slice(0, 80) : '';
-  const earlier = /"kind":"(optimize|compare)"/.exec(start)?.[1];
+  const earlier = /"kind":"(optimize|design|compare)"/.exec(start)?.[1];
   if (!earlier || earlier === kind) return undefined;
   let aside = join(folder, `earlier-${earlier}`);
   for (let count = 2; existsSync(aside); count++) aside = join(folder, `earlier-${earlier}-${count}`);
@@ -37,7 +38,7 @@ export function setAside(folder: string, kind: string): string | undefined {
 }
 
 /** Writes result.json, the films and, for a search, optimized.yaml. Returns the files. */
-export function saveRun(run: SimulateRun | OptimizeRun, folder: string): string[] {
+export function saveRun(run: SimulateRun | OptimizeRun | DesignRun, folder: string): string[] {
   prepareFolder(folder);
   discardReports(folder);
   const files: string[] = [];

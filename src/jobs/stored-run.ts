@@ -20,7 +20,7 @@ export type StoredRun = (ReportedRun | { readonly result: ReportedComparison }) 
 };
 
 const AGAIN = 'run the case again to replace it';
-const COMMANDS = 'simulate, optimize or compare';
+const COMMANDS = 'simulate, optimize, design or compare';
 const stamp = z.looseObject({ format: z.int().positive(), kind: z.string().optional() });
 
 function readJson(file: string): z.infer<typeof stamp> {
@@ -70,7 +70,7 @@ export function readRun(folder: string): StoredRun {
   const data = readJson(file);
   if (data.kind === 'compare')
     return { result: judgedComparison(checked(file, data, storedComparison) as UnjudgedComparison), warnings: [] };
-  if (!['simulate', 'optimize', undefined].includes(data.kind))
+  if (!['simulate', 'optimize', 'design', undefined].includes(data.kind))
     throw new InputError(`${file}: is the result of ${JSON.stringify(data.kind)}; reports are made from ${COMMANDS}`);
   const result = judgedRun(checked(file, data, storedRun) as UnjudgedRun);
   const warnings: string[] = [];

@@ -3,6 +3,7 @@
  * must be optional here. Nothing that bears on the verdict has a default.
  */
 import { z } from 'zod';
+import { SEQUENCES } from '../model/design-summary.ts';
 import { REASON_KINDS } from '../model/verdict.ts';
 
 const { looseObject: record } = z;
@@ -99,7 +100,35 @@ const iteration = record({
   stages: z.array(closedStage).min(1),
 });
 
+const sequence = z.enum(SEQUENCES);
+const figure = number.nullable();
+
+const designSummary = record({
+  sequence,
+  start: text,
+  billet: record({ diameter: number.optional(), bore: number.optional(), width: number.optional(), cutLength: number, allowance: number, kilograms: number }),
+  yield: number,
+  pressNeeded: number,
+  margins: record({ friction: number, billetVolume: number }),
+  baseline: record({ allowance: figure }),
+  saving: record({ sequence, allowance: number, fraction: number, kilograms: number }).nullable(),
+  candidates: z.array(
+    record({
+      sequence,
+      standing: text,
+      why: text,
+      allowance: figure,
+      saving: figure,
+      load: figure,
+      simulations: number,
+      starts: z.array(record({ label: text, rounds: number, allowance: number.optional(), maxGap: number.optional(), failure: text.optional() })),
+    }),
+  ),
+  cures: z.array(record({ change: text, cures: z.boolean(), verdict: storedVerdict })),
+});
+
 export const storedRun = forging.extend({
+  design: designSummary.optional(),
   optimization: record({
     objective: text,
     method: text,
@@ -145,7 +174,7 @@ export const storedComparison = head.extend({
   part: polyline,
   designs: z.array(
     z.discriminatedUnion('status', [
-      design.extend({ status: z.literal('forged'), verdict, fill, laps, stages, figures: z.record(text, number) }),
+      design.extend({ status: z.literal('forged'), verdict, fill, laps, stages, figures: z.record(text, number), shapeResult: record({ maxGap: number, underfill: number, laps: number }).nullish() }),
       design.extend({ status: z.literal('failed'), cause: text }),
     ]),
   ),

@@ -28,24 +28,48 @@ export function minimiseQuadratic(
   gradient: Vector,
   inequalities: readonly Inequality[],
 ): Optimum | undefined {
-  // With z = Lᵀx + L⁻¹g this is the shortest z in a polyhedron, which is a non-negative least-squares problem.
+  // With z = Lᵀx + L⁻¹g this is the shortest z in a polyhedron. Few of its planes matter, so each is taken in only once it is crossed.
   const lower = cholesky(hessian);
   const shift = forwardSubstitute(lower, gradient);
-  const planes = inequalities.map(({ row, limit }) => {
-    const normal = forwardSubstitute(lower, row);
-    const length = norm(normal) || 1;
-    return { normal: normal.map((value) => value / length), length, excess: -(limit + dot(normal, shift)) / length };
-  });
+  const planes = new Map<number, Plane>();
+  for (;;) {
+    const shortest = shortestWithin([...planes.values()], shift.length);
+    if (!shortest) return undefined;
+    const x = backSubstitute(
+      lower,
+      shift.map((value, i) => shortest.point[i] - value),
+    );
+    const known = planes.size;
+    inequalities.forEach(({ row, limit }, k) => {
+      if (planes.has(k) || dot(row, x) <= limit) return;
+      const normal = forwardSubstitute(lower, row);
+      const length = norm(normal) || 1;
+      const excess = -(limit + dot(normal, shift)) / length;
+      planes.set(k, { normal: normal.map((value) => value / length), length, excess });
+    });
+    if (planes.size > known) continue;
+    const multipliers = inequalities.map(() => 0);
+    [...planes].forEach(([k, { length }], j) => (multipliers[k] = shortest.weights[j] / length));
+    return { x, multipliers };
+  }
+}
+
+/** normal · z ≤ −excess; `length` is that of the normal before it was made 1. */
+interface Plane {
+  readonly normal: Vector;
+  readonly excess: number;
+  readonly length: number;
+}
+
+/** The shortest point within the planes, and each one's multiplier: a non-negative least-squares problem. */
+function shortestWithin(planes: readonly Plane[], size: number): { point: number[]; weights: number[] } | undefined {
   const scale = planes.reduce((most, { excess }) => Math.max(most, excess), Number.MIN_VALUE ** 0.25);
   const columns = planes.map(({ normal, excess }) => [...normal, excess / scale]);
-  const { weights, residual } = nonNegativeFit(columns, [...shift.map(() => 0), 1]);
-  const share = residual[shift.length];
+  const { weights, residual } = nonNegativeFit(columns, [...new Array<number>(size).fill(0), 1]);
+  const share = residual[size];
   if (share < 1e-11) return undefined;
-  const x = backSubstitute(
-    lower,
-    shift.map((value, i) => (scale * residual[i]) / share - value),
-  );
-  return { x, multipliers: weights.map((weight, k) => (scale * weight) / share / planes[k].length) };
+  const [point, scaled] = [residual.slice(0, size), weights].map((all) => all.map((value) => (scale * value) / share));
+  return { point, weights: scaled };
 }
 
 /** Lawson and Hanson's method: the weights ≥ 0 of the columns that come nearest the target. */
@@ -54,6 +78,7 @@ function nonNegativeFit(columns: Matrix, target: Vector): { weights: number[]; r
   let used: number[] = [];
   let residual = [...target];
   const refused = new Set<number>();
+  const products = columns.map((): (number | undefined)[] => []);
   for (let round = 0; round < 20 * target.length + 100; round++) {
     let [entering, pull] = [-1, 1e-12];
     columns.forEach((column, k) => {
@@ -64,7 +89,7 @@ function nonNegativeFit(columns: Matrix, target: Vector): { weights: number[]; r
     used.push(entering);
     while (used.length) {
       const free = solvePositive(
-        used.map((i) => used.map((j) => dot(columns[i], columns[j]))),
+        used.map((i) => used.map((j) => (products[i][j] ??= dot(columns[i], columns[j])))),
         used.map((k) => dot(columns[k], target)),
       );
       const reach = used.map((k, i) => (free[i] > 0 ? 1 : weights[k] / (weights[k] - free[i]) || 0));

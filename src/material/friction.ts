@@ -10,7 +10,18 @@ export type FrictionSpec =
 /** Coulomb's line meets its cap in a parabola that spans this fraction of k either side. */
 const CAP_BLEND = 0.05;
 
-export function createFriction(spec: FrictionSpec): Friction {
+export const createFriction = (spec: FrictionSpec): Friction => ({
+  ...lawOf(spec),
+  scaled: (factor) => createFriction(scaledSpec(spec, factor)),
+});
+
+function scaledSpec(spec: FrictionSpec, factor: number): FrictionSpec {
+  const times = (coefficient: number) => Number((factor * coefficient).toPrecision(12));
+  if (spec.law === 'sticking') return spec;
+  return spec.law === 'coulomb' ? { ...spec, mu: times(spec.mu) } : { ...spec, m: Math.min(1, times(spec.m)) };
+}
+
+function lawOf(spec: FrictionSpec): Omit<Friction, 'scaled'> {
   switch (spec.law) {
     case 'shear':
       return { description: `shear, m = ${spec.m}`, law: shear(spec.m) };

@@ -36,6 +36,8 @@ export interface Friction {
   /** For reports: "shear, m = 0.2". */
   readonly description: string;
   readonly law: FrictionLaw;
+  /** The same law with its coefficient times `factor`. Sticking has none, and stays. */
+  readonly scaled: (factor: number) => Friction;
 }
 
 /** Damage per unit of plastic strain, and its partial derivatives. */

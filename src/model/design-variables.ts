@@ -21,7 +21,8 @@ export function designVariables(process: Process): DesignVariable[] {
   const points = process.stages.flatMap((stage, index) =>
     SIDES.flatMap((side) => {
       const shape = stage[side]?.shape;
-      return shape?.kind === 'spline' ? controlVariables(process, shape, index, side) : [];
+      if (shape?.kind !== 'spline') return [];
+      return (shape.move === 'normal' ? normalVariables : controlVariables)(process, shape, index, side);
     }),
   );
   return [
@@ -66,6 +67,21 @@ function controlVariables(process: Process, die: SplineDie, stage: number, side:
       ];
     }),
   );
+}
+
+/** Each starts at 0 and moves one point upwards along the normal of the chord between its neighbours. The ends move in y. */
+function normalVariables(process: Process, { points, fixed }: SplineDie, stage: number, side: Side): DesignVariable[] {
+  const chain = `${process.stages[stage].name}.${side}.n`;
+  return points.flatMap((_, point) => {
+    if (fixed.includes(point)) return [];
+    const end = point === 0 || point === points.length - 1;
+    const [dx, dy] = end ? [1, 0] : [0, 1].map((axis) => points[point + 1][axis] - points[point - 1][axis]);
+    const length = Math.hypot(dx, dy);
+    const motion = points.map((_, k): Point => (k === point ? [-dy / length, dx / length] : [0, 0]));
+    const dies: DieChange[] = [{ kind: 'points', stage, side, motion }];
+    const shown = { value: 0, slope: 1 };
+    return [{ name: `${chain}${point}`, value: 0, least: -Infinity, most: Infinity, shown, chain, dies }];
+  });
 }
 
 /** A variable that starts at 0 and multiplies `figure` by exp(rate × value), within a range. */

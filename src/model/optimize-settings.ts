@@ -41,7 +41,11 @@ export interface Scenario {
   readonly name: string;
   /** For every die. */
   readonly friction?: Friction;
+  /** Multiplies each die's own coefficient instead. */
+  readonly frictionFactor?: number;
   readonly volumeFactor: number;
+  /** Its mesh, if that is not the process's. */
+  readonly refine?: number;
 }
 
 export interface OptimizeSettings {

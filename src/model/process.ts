@@ -1,7 +1,8 @@
 /** A forging process, checked and resolved to mm, N, MPa, s and °C. Geometry covers the modelled region. */
 import type { End } from '../geometry/die-exit.ts';
-import { fullWidth } from '../geometry/extent.ts';
+import { fullWidth, pathBox } from '../geometry/extent.ts';
 import type { Path } from '../geometry/path.ts';
+import type { Span } from '../geometry/profile.ts';
 import type { Damage, Friction, Material } from '../material/material.ts';
 import type { SplineDie } from '../param/spline-die.ts';
 import type { Press, StageHeat, Thermal } from './heat-and-press.ts';
@@ -99,4 +100,18 @@ export function wholeWidth({
   symmetry,
 }: Pick<Process, 'part' | 'symmetry'> & { billet: Pick<Billet, 'outline'> }): number {
   return fullWidth(part ?? billet.outline, symmetry);
+}
+
+/** Whether a span's left end is the axis, and so no edge of the metal. */
+export const reachesAxis = ({ symmetry }: Pick<Process, 'symmetry'>, { left, right }: Span): boolean =>
+  symmetry.axis && left <= 1e-9 * right;
+
+/** A taller billet buckles, which no section can show. */
+export const MOST_SLENDERNESS = 2.5;
+
+/** The whole billet's height over its width, its diameter or, for a tube, its wall. */
+export function slendernessOf(process: Pick<Process, 'analysis' | 'symmetry' | 'billet'>): number {
+  const box = pathBox(process.billet.outline);
+  const across = (box.right - box.left) * (reachesAxis(process, box) ? 2 : 1);
+  return ((box.top - box.bottom) * copies(process).up) / across;
 }

@@ -1,6 +1,6 @@
 /** The numbers that a design may change, and the process that a set of values makes. */
-import { pathBox } from '../geometry/extent.ts';
-import type { Path, Point } from '../geometry/path.ts';
+import { boxSize, pathBox } from '../geometry/extent.ts';
+import { type Point, polygonPath, samplePath } from '../geometry/path.ts';
 import { shiftPath, type Slide } from '../param/flash-land.ts';
 import type { ControlBound } from '../param/spline-die.ts';
 import type { Die, Process, Side } from './process.ts';
@@ -98,15 +98,12 @@ export function billetCentre({ billet, symmetry }: Process): number {
   return symmetry.axis ? 0 : (left + right) / 2;
 }
 
-/** The billet must have straight sides only. */
+/** A curved side becomes a polyline. */
 export function withBilletScaled(process: Process, width: number, height: number): Process {
   if (width === 1 && height === 1) return process;
+  const { billet } = process;
   const centre = billetCentre(process);
-  const scaled = ([x, y]: Point): Point => [centre + width * (x - centre), height * y];
-  const outline: Path = process.billet.outline.map(({ from, to }) => ({
-    kind: 'line',
-    from: scaled(from),
-    to: scaled(to),
-  }));
-  return { ...process, billet: { ...process.billet, outline } };
+  const corners = samplePath(billet.outline, 1e-5 * boxSize(pathBox(billet.outline)));
+  const outline = polygonPath(corners.map(([x, y]) => [centre + width * (x - centre), height * y]));
+  return { ...process, billet: { ...billet, outline } };
 }

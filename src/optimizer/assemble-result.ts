@@ -6,8 +6,8 @@ import type { LimitReport } from '../model/result.ts';
 import { combineVerdicts, hasReason, verdictOf } from '../model/verdict.ts';
 import { type Evaluation, fillOf } from './design-problem.ts';
 import { fineWarnings } from './fine-check.ts';
-import { inspect, withVerdict } from './inspect.ts';
-import { conflictWarnings, reportDieLimits, reportLimits } from './limit-report.ts';
+import { inspect, type Inspection, withVerdict } from './inspect.ts';
+import { conflictWarnings, reportDieLimits, reportLimits, withOthers } from './limit-report.ts';
 import { termsOf } from './objective.ts';
 import type { OptimizationResult, ScenarioReport, Verification } from './optimization-result.ts';
 import { objectiveOf } from './search/problem.ts';
@@ -18,13 +18,14 @@ export type FinishedSearch = Pick<
   'best' | 'start' | 'judge' | 'stop' | 'simulations' | 'trials' | 'iterations' | 'warnings'
 >;
 
-/** It forges the best design once more, for its film. Without a `verification` the design is unconfirmed. */
+/** Unless it is given as `forged`, the best design is forged once more, for its film. Without a `verification` the design is unconfirmed. */
 export function assembleResult(
   { best, start, judge, stop, simulations, trials, iterations, warnings }: FinishedSearch,
   verification: Verification | undefined,
+  forged: Pick<Inspection, 'result' | 'film'> = inspect(best.process, { film: true }),
 ): { result: OptimizationResult; film: Film } {
-  const { result, film } = inspect(best.process, { film: true });
-  const limits = reportLimits(judge, best);
+  const { result, film } = forged;
+  const limits = withOthers(reportLimits(judge, best), result.limits);
   const kept = limits.every(({ met }) => met);
   const scenarios = scenarioReports(best);
   const search = verdictOf({ ...result, limits: [...reportDieLimits(best), ...result.limits] });

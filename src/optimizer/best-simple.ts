@@ -5,7 +5,7 @@ import { simpleProcess, upsetRange } from '../model/simple-process.ts';
 import { hasReason, type Verdict, verdictOf } from '../model/verdict.ts';
 import { fineCheck } from './fine-check.ts';
 import { inspect } from './inspect.ts';
-import { breathe, leastAllowance, resolutionAt, type Trial, withAllowance } from './least-billet.ts';
+import { breathe, leastAllowance, resolutionAt, trialOf, withAllowance } from './least-billet.ts';
 
 export interface SimpleDesign {
   readonly process: Process;
@@ -42,12 +42,6 @@ function byMerit(one: Forged, other: Forged): number {
   const grade = ({ verdict }: Forged) =>
     hasReason(verdict, 'incomplete', 'stall', 'limit') ? 2 : Number(hasReason(verdict, 'lap'));
   return grade(one) - grade(other) || one.gap - other.gap || 0;
-}
-
-function trialOf({ verdict }: Forged): Trial {
-  if (verdict.sound) return 'good';
-  const overloaded = verdict.reasons.some(({ kind, limit }) => kind === 'stall' || limit?.endsWith('.maxLoad'));
-  return overloaded ? 'over' : hasReason(verdict, 'underfill', 'incomplete') ? 'short' : 'flawed';
 }
 
 /** It keeps the process's billet section, finisher, mesh, tolerances and limits. If `signal` comes, it throws its reason. */
@@ -124,7 +118,7 @@ export class SimpleSearch {
   }
 
   private leastAt(setting: number, most?: number): Promise<number | null> {
-    return leastAllowance(async (allowance) => trialOf(await this.forge(setting, allowance)), most);
+    return leastAllowance(async (allowance) => trialOf(await this.forge(setting, allowance)), { most });
   }
 
   private async scan(allowance?: number): Promise<Forged> {

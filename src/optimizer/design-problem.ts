@@ -35,16 +35,15 @@ export class DesignProblem {
   readonly target: Target;
   /** Each design is also forged with the element size and the step divided by this. */
   readonly refinement: number | undefined;
+  /** Whether a design is forged as the case has it. If not, the first scenario takes that place. */
+  private readonly nominal: boolean;
 
-  constructor(process: Process, refinement?: number) {
+  constructor(process: Process, { refinement, nominal = true }: { refinement?: number; nominal?: boolean } = {}) {
+    this.nominal = nominal;
     this.refinement = refinement;
     if (!process.part) throw new InputError('missing; a design needs the part that it is to fill', ['part']);
     this.process = process;
     this.variables = designVariables(process);
-    if (!this.variables.length)
-      throw new InputError('nothing can be designed; make a die a spline with a point that is free to move', [
-        'stages',
-      ]);
     this.target = new Target(process.part, process.symmetry);
   }
 
@@ -54,7 +53,7 @@ export class DesignProblem {
 
   /** Forgings for one design. */
   get cost(): number {
-    return 1 + this.process.optimize.scenarios.length + (this.refinement ? 1 : 0);
+    return Number(this.nominal) + this.process.optimize.scenarios.length + (this.refinement ? 1 : 0);
   }
 
   processAt(values: Vector): Process {
@@ -63,8 +62,8 @@ export class DesignProblem {
 
   evaluate(values: Vector, options: Options = {}): Evaluation {
     const process = this.processAt(values);
-    const nominal = this.forge(process, options);
-    const scenarios = process.optimize.scenarios.map((scenario) => this.forge(inScenario(process, scenario), {}));
+    const varied = process.optimize.scenarios.map((scenario) => inScenario(process, scenario));
+    const [nominal, ...scenarios] = [...(this.nominal ? [process] : []), ...varied].map((each, k) => this.forge(each, k ? {} : options));
     const finer = this.refinement ? this.forge(refined(process, this.refinement), {}) : undefined;
     return { ...nominal, problem: this, values, process, scenarios, finer };
   }
@@ -85,20 +84,28 @@ export class DesignProblem {
   }
 }
 
+/** For a command that has nothing to do without variables. */
+export function problemToSearch(process: Process): DesignProblem {
+  const problem = new DesignProblem(process);
+  if (problem.variables.length) return problem;
+  throw new InputError('nothing can be designed; make a die a spline with a point that is free to move', ['stages']);
+}
+
 export const outcomesOf = (evaluation: Evaluation): Outcome[] => [
   evaluation,
   ...evaluation.scenarios,
   ...(evaluation.finer ? [evaluation.finer] : []),
 ];
 
-export function inScenario(process: Process, { friction, volumeFactor }: Scenario): Process {
-  const lubricated = (die: Die): Die => ({ ...die, friction: friction ?? die.friction });
+export function inScenario(process: Process, scenario: Scenario): Process {
+  const { friction, frictionFactor = 1, volumeFactor, refine = process.numerics.refine } = scenario;
+  const lubricated = (die: Die): Die => ({ ...die, friction: friction ?? die.friction.scaled(frictionFactor) });
   const stages = process.stages.map((stage) => ({
     ...stage,
     upper: lubricated(stage.upper),
     ...(stage.lower && { lower: lubricated(stage.lower) }),
   }));
-  return withBilletScaled({ ...process, stages }, 1, volumeFactor);
+  return withBilletScaled({ ...process, stages, numerics: { ...process.numerics, refine } }, 1, volumeFactor);
 }
 
 export function fillOf({ result }: Pick<Simulation, 'result'>): Fill {

@@ -1,7 +1,8 @@
 /** What the die shop asks of a designed die: a least radius, a least draft, and room between the two dies. */
+import { pathBox } from '../geometry/extent.ts';
 import { CurvePoint } from '../geometry/face-piece.ts';
 import { samplePath } from '../geometry/path.ts';
-import { copies, type Process, type Side, wholeWidth } from '../model/process.ts';
+import { copies, type Process, reachesAxis, type Side, wholeWidth } from '../model/process.ts';
 import { changesOf, type DesignVariable, SIDES } from '../model/variables.ts';
 import { basisBend, basisSlope, sampleSpline } from '../param/spline.ts';
 import { DieMotion } from '../sensitivity/die-motion.ts';
@@ -9,15 +10,17 @@ import type { Linear } from './search/problem.ts';
 
 /** The limit is kept where `value` is not positive. `figure` is the radius, draft or gap itself. */
 export interface DieLimit extends Linear {
-  readonly key: 'minRadius' | 'minDraft' | 'minGap';
+  readonly key: 'minRadius' | 'minDraft' | 'minGap' | 'flash';
   /** As "preform.minRadius". */
   readonly name: string;
   readonly figure: number;
+  readonly limit: number;
 }
 
 const PER_SPAN = 16;
 /** Covers what lies between samples, and the search's slack. */
 const MARGIN = 0.005;
+const OPEN = 1.3;
 
 interface Sampled {
   readonly designed: boolean;
@@ -28,6 +31,7 @@ interface Sampled {
 /** The places where each limit is tightest, or with `everywhere` the same places for any design. */
 export function dieLimits(process: Process, variables: readonly DesignVariable[], everywhere = false): DieLimit[] {
   const { minRadius, minDraft, minGap } = process.optimize.constraints;
+  const solid = reachesAxis(process, pathBox(process.part ?? process.billet.outline));
   const tools: Tools = { zeros: () => variables.map(() => 0), choose: everywhere ? (items) => [...items] : peaks };
   return process.stages.flatMap((dies, stage) => {
     if (!variables.some((variable) => variable.dies.some((change) => change.stage === stage && !('slide' in change))))
@@ -50,11 +54,13 @@ export function dieLimits(process: Process, variables: readonly DesignVariable[]
       ];
     };
     const faces = SIDES.flatMap(sample);
+    const flashes = SIDES.map((side) => dies[side]?.shape).flatMap((shape) => (shape?.kind === 'spline' && shape.flash) || []);
+    const gaps = { minGap, flash: flashes.length ? Math.min(...flashes) : undefined, solid };
     const limits = [
       ...faces
         .filter(({ designed }) => designed)
         .flatMap((face) => [...radiusLimits(face, minRadius, tools), ...draftLimits(face, minDraft, tools)]),
-      ...faces.flatMap((face, k) => gapLimits(face, faces[1 - k], k ? -1 : copies(process).up, minGap, tools)),
+      ...faces.flatMap((face, k) => gapLimits(face, faces[1 - k], k ? -1 : copies(process).up, gaps, tools)),
     ];
     return limits.map((limit) => ({ ...limit, name: `${dies.name}.${limit.key}` }));
   });
@@ -91,7 +97,7 @@ function radiusLimits({ points, motion }: Sampled, least: number, { zeros, choos
         gradient,
       );
     }
-    return { key: 'minRadius', figure: 1 / Math.abs(curvature), value: factor * curvature - 1 + MARGIN, gradient };
+    return { key: 'minRadius', limit: least, figure: 1 / Math.abs(curvature), value: factor * curvature - 1 + MARGIN, gradient };
   });
 }
 
@@ -104,6 +110,7 @@ function draftLimits({ points, motion }: Sampled, least: number, { zeros, choose
     motion.add(point, -Math.abs(tangentY), Math.sign(tangentY) * tangentX, zeros(), zeros(), gradient);
     return {
       key: 'minDraft',
+      limit: least,
       figure: (draft * 180) / Math.PI,
       value: (least * Math.PI) / 180 - draft + MARGIN / 2,
       gradient,
@@ -116,7 +123,7 @@ function gapLimits(
   own: Sampled,
   opposite: Sampled | undefined,
   factor: number,
-  least: number,
+  { minGap, flash, solid }: { minGap: number; flash: number | undefined; solid: boolean },
   { zeros, choose }: Tools,
 ): Limits {
   /** The motion of a die's height at a fixed x, if it slopes so. */
@@ -135,11 +142,15 @@ function gapLimits(
     const [share, slope] = a === b ? [0, 0] : [(point.x - a.x) / (b.x - a.x), (b.y - a.y) / (b.x - a.x)];
     return { point, a, b, share, slope, gap: factor * (point.y - (opposite ? a.y + share * (b.y - a.y) : 0)) };
   });
+  // A closed impression's lands lie beyond the outermost places where it is well open.
+  const open = gaps.filter(({ gap }) => gap > OPEN * minGap).map(({ point }) => point.x);
+  const onLand = (x: number) => x > open[open.length - 1] || (!solid && x < open[0]);
   return choose(gaps, ({ gap }) => -gap).map(({ point, a, b, share, slope, gap }) => {
+    const [key, least] = flash && onLand(point.x) ? (['flash', flash] as const) : (['minGap', minGap] as const);
     const [atA, atB] = [a, b].map((end) => (opposite ? rise(opposite, end, slope) : zeros()));
     const gradient = rise(own, point, slope).map(
       (dy, lane) => (-factor * (dy - (1 - share) * atA[lane] - share * atB[lane])) / least,
     );
-    return { key: 'minGap', figure: gap, value: 1 + MARGIN - gap / least, gradient };
+    return { key, limit: least, figure: gap, value: 1 + MARGIN - gap / least, gradient };
   });
 }

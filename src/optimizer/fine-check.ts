@@ -35,7 +35,7 @@ export function finestCheck(design: Process, options: FineCheckOptions = {}): Ve
   return forgeFiner({ ...design, numerics: { ...design.numerics, refine } }, options);
 }
 
-function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions): Verification {
+export function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions = {}): Verification {
   const { refine } = fine.numerics;
   try {
     const { verdict, completed, fill, laps, limits, warnings, stages } = inspect(prepareFine?.(fine) ?? fine).result;
@@ -57,9 +57,13 @@ function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions): Verificat
     };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    const failed = { completed: false, failure: error.message, laps: [], limits: [], warnings: [], stages: [] };
-    return { refine, verdict: verdictOf(failed), ...failed };
+    return failedCheck(refine, error.message);
   }
+}
+
+export function failedCheck(refine: number, failure: string): Verification {
+  const failed = { completed: false, failure, laps: [], limits: [], warnings: [], stages: [] };
+  return { refine, verdict: verdictOf(failed), ...failed };
 }
 
 /** The fine run's warnings, less those that differ only in a figure from one that has been `given`. */

@@ -6,7 +6,7 @@ import { SolveError } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { forgingLimits } from './constraints.ts';
-import { DesignProblem } from './design-problem.ts';
+import { problemToSearch } from './design-problem.ts';
 import { dieLimits } from './die-limits.ts';
 import { largest, squares } from './measures/linear.ts';
 import { type Figures, Measures } from './measures/measures.ts';
@@ -40,7 +40,7 @@ const DIFFERENCE_STEP = 1e-8;
 
 /** The differences forge the changed dies with the same meshes and steps, as a new mesh would change more than they do. */
 export function gradient(process: Process, check: boolean): GradientResult {
-  const problem = new DesignProblem(process);
+  const problem = problemToSearch(process);
   const { start, variables, target } = problem;
   const recorded: Forging[] = [];
   const forged = problem.forge(process, {

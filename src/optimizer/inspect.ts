@@ -8,7 +8,7 @@ import type { LimitReport, SimulationResult } from '../model/result.ts';
 import { type Verdict, verdictOf } from '../model/verdict.ts';
 import { Target } from '../volume/target.ts';
 import { type ForgingLimit, forgingLimits } from './constraints.ts';
-import { reportForgingLimit } from './limit-report.ts';
+import { reportForgingLimit, withOthers } from './limit-report.ts';
 import { type Figures, Measures } from './measures/measures.ts';
 
 export interface InspectedResult extends SimulationResult {
@@ -44,8 +44,9 @@ function limitsOn(process: Process, target: Target, { completed }: SimulationRes
   return forgingLimits({ process: { ...process, optimize }, target }, measures);
 }
 
-function judged(result: SimulationResult, onForging: readonly ForgingLimit[]): InspectedResult {
-  const limits = onForging.map(reportForgingLimit);
+/** Limits that the result has been held to before stay. */
+function judged(result: SimulationResult & Partial<InspectedResult>, onForging: readonly ForgingLimit[]): InspectedResult {
+  const limits = withOthers(onForging.map(reportForgingLimit), result.limits);
   return { ...result, limits, verdict: verdictOf({ ...result, limits }) };
 }
 

@@ -3,6 +3,7 @@ import { simulate, wholeVolumes } from '../forward/simulate.ts';
 import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { withBilletScaled } from '../model/variables.ts';
+import { hasReason, type Verdict } from '../model/verdict.ts';
 import { fillOf } from './design-problem.ts';
 
 /** Beyond this much extra metal a die is taken not to fill at all. */
@@ -14,6 +15,12 @@ const FIRST_ALLOWANCE = 0.02;
  * `flawed` fills but has another fault, such as a lap, which either less metal or more may cure.
  */
 export type Trial = 'good' | 'short' | 'over' | 'flawed';
+
+export function trialOf({ verdict }: { readonly verdict: Verdict }): Trial {
+  if (verdict.sound) return 'good';
+  const overloaded = verdict.reasons.some(({ kind, limit }) => kind === 'stall' || /\.(maxLoad|slenderness)$/.test(limit ?? ''));
+  return overloaded ? 'over' : hasReason(verdict, 'underfill', 'incomplete') ? 'short' : 'flawed';
+}
 
 export const allowanceOf = (process: Process): number => {
   const { part = NaN, billet } = wholeVolumes(process);
@@ -33,15 +40,25 @@ export async function breathe(signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
 }
 
-/** The least good allowance that doubling and then bisection find, or null. With `most`, that is tried first. */
+export interface AllowanceRange {
+  readonly most?: number;
+  /** Tried first; by default `most`, if that is given. */
+  readonly first?: number;
+  readonly resolution?: (allowance: number) => number;
+  /** Makes the steps from `first` start at this length, up or down, and double. By default it is `first` itself. */
+  readonly step?: number;
+}
+
+/** The least good allowance that doubling and then bisection find, or null. */
 export async function leastAllowance(
   attempt: (allowance: number) => Promise<Trial>,
-  most?: number,
+  range: AllowanceRange = {},
 ): Promise<number | null> {
+  const { most = MOST_ALLOWANCE, first = range.most ?? FIRST_ALLOWANCE, resolution = resolutionAt, step = first } = range;
   const bisect = async (from: number, to: number, known: number | null, tooLittle: (trial: Trial) => boolean) => {
     let [short, ample, found] = [from, to, known];
-    while (ample - short > resolutionAt(ample)) {
-      const allowance = (short + ample) / 2;
+    while (ample - short > resolution(ample)) {
+      const allowance = Math.max((short + ample) / 2, short ? 0 : 2 * ample - first - step);
       const trial = await attempt(allowance);
       if (trial === 'good') found = allowance;
       if (tooLittle(trial)) short = allowance;
@@ -50,7 +67,7 @@ export async function leastAllowance(
     return found;
   };
   let [below, filledBelow] = [0, false];
-  for (let allowance = most ?? FIRST_ALLOWANCE; allowance <= (most ?? MOST_ALLOWANCE); allowance *= 2) {
+  for (let allowance = first; below < most; allowance = Math.min(2 * allowance - first + step, most)) {
     const trial = await attempt(allowance);
     const known = trial === 'good' ? allowance : null;
     // Where filling begins, a fault means too much metal; once that has led nowhere, it means too little.

@@ -35,14 +35,17 @@ const standingOf = ({ name, limit, figure, excess, margin }: ForgingLimit): Stan
   close: 2 * margin,
 });
 
+/** The limits, and those of `others` that have another name. */
+export const withOthers = (limits: readonly LimitReport[], others: readonly LimitReport[] = []): LimitReport[] => [
+  ...limits,
+  ...others.filter(({ name }) => !limits.some((limit) => limit.name === name)),
+];
+
 export const reportForgingLimit = (limit: ForgingLimit): LimitReport => reportOf(standingOf(limit));
 
 /** The limits on the shape of the designed dies. */
 export function reportDieLimits({ process, problem }: Pick<Evaluation, 'process' | 'problem'>): LimitReport[] {
-  const standings = dieLimits(process, problem.variables).map(({ key, name, figure }) => {
-    const limit = process.optimize.constraints[key];
-    return { name, limit, value: figure, excess: (limit - figure) / (limit || 1), close: CLOSE };
-  });
+  const standings = dieLimits(process, problem.variables).map(({ name, limit, figure }) => ({ name, limit, value: figure, excess: (limit - figure) / (limit || 1), close: CLOSE }));
   return worstOfEach(standings.filter(({ value }) => Number.isFinite(value)));
 }
 

@@ -3,7 +3,7 @@ import type { Film } from '../model/film.ts';
 import type { Process } from '../model/process.ts';
 import { hasReason } from '../model/verdict.ts';
 import { assembleResult } from './assemble-result.ts';
-import { DesignProblem } from './design-problem.ts';
+import { problemToSearch } from './design-problem.ts';
 import { fineCheck, type FineCheckOptions } from './fine-check.ts';
 import { withVerdict } from './inspect.ts';
 import type { OptimizationResult, Verification } from './optimization-result.ts';
@@ -23,7 +23,7 @@ export interface Optimization {
 }
 
 export async function optimize(process: Process, options: OptimizeOptions = {}): Promise<Optimization> {
-  const searcher = new Searcher(new DesignProblem(process), options);
+  const searcher = new Searcher(problemToSearch(process), options);
   if (reachesEnd(searcher.start)) await search(searcher);
   const verification = await verify(searcher, options);
   const { best, start } = searcher;

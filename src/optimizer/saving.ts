@@ -49,7 +49,7 @@ async function simpleSaving(design: Process, signal: AbortSignal | undefined): P
   };
 }
 
-function savedOver(design: Process, otherAllowance: number | null): Pick<Saving, 'fraction' | 'kilograms'> {
+export function savedOver(design: Process, otherAllowance: number | null): Pick<Saving, 'fraction' | 'kilograms'> {
   if (otherAllowance === null) return { fraction: null, kilograms: null };
   const { part = NaN } = wholeVolumes(design);
   const saved = otherAllowance - allowanceOf(design);

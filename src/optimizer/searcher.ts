@@ -50,9 +50,11 @@ export class Searcher {
   /** Every design tried after the start, in order. Two descents can take the same steps. */
   private readonly tried: { problem: DesignProblem; values: Vector; trial: Evaluation | undefined }[] = [];
 
-  constructor(problem: DesignProblem, options: SearchOptions) {
+  /** With `mended`, the start is brought within the limits on the dies before it is forged. */
+  constructor(problem: DesignProblem, options: SearchOptions, mended = false) {
     this.options = options;
-    const { start, failures, warnings } = forgeStart(problem);
+    const values = (mended && problem.start.length ? withinLimits(problem, problem.start) : undefined) ?? problem.start;
+    const { start, failures, warnings } = forgeStart(problem, values);
     for (const failure of failures)
       this.report({ simulation: (this.simulations += problem.cost), phase: 'direct', best: false, failure });
     this.warnings = warnings;
@@ -126,7 +128,7 @@ export class Searcher {
   /** From now on every design is forged on a finer mesh too, the best one first. False if that cannot be done. */
   refine(refinement: number): boolean {
     const { values, problem: coarse } = this.best;
-    const problem = new DesignProblem(coarse.process, refinement);
+    const problem = new DesignProblem(coarse.process, { refinement });
     if (coarse.process.optimize.maxSimulations - this.simulations < 2 * problem.cost) return false;
     const again = this.forge('fine', problem, values, false);
     this.best = again ?? this.best;
@@ -146,22 +148,15 @@ export class Searcher {
   }
 
   private record(phase: Phase, evaluation: Evaluation, best: boolean): void {
-    const { maxGap, psi, underfill, flash } = evaluation.fill;
-    const figures = { simulation: this.simulations, objective: objectiveOf(this.judge.objective(evaluation)), maxGap };
+    const iteration = iterationOf(this.judge, evaluation, this.simulations);
     if (best) {
       this.best = evaluation;
-      const stages = evaluation.result.stages.map(({ name, outline, upperDie, lowerDie, peakLoad }) => ({
-        name,
-        outline,
-        upperDie,
-        lowerDie,
-        peakLoad,
-      }));
-      this.iterations.push({ ...figures, psi, underfill, flash, stages });
+      this.iterations.push(iteration);
     }
     const overLimit = this.judge.violations(evaluation).some((violation) => violation > 0);
     this.report({
-      ...figures,
+      simulation: this.simulations,
+      objective: iteration.objective,
       maxGap: this.judge.worstGap(evaluation),
       phase,
       best,
@@ -174,4 +169,10 @@ export class Searcher {
     this.trials.push(trial);
     this.options.onTrial?.(trial);
   }
+}
+
+export function iterationOf(judge: Judge, evaluation: Evaluation, simulation: number): Iteration {
+  const { maxGap, psi, underfill, flash } = evaluation.fill;
+  const stages = evaluation.result.stages.map(({ name, outline, upperDie, lowerDie, peakLoad }) => ({ name, outline, upperDie, lowerDie, peakLoad }));
+  return { simulation, objective: objectiveOf(judge.objective(evaluation)), maxGap, psi, underfill, flash, stages };
 }

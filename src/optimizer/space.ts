@@ -1,9 +1,11 @@
 /** The bounds, limits and measure of length that a search works within. */
 import { gram, type Vector } from '../linalg/dense.ts';
+import { MOST_SLENDERNESS, type Process, slendernessOf } from '../model/process.ts';
 import type { DesignProblem } from './design-problem.ts';
 import { dieLimits } from './die-limits.ts';
+import { times } from './measures/linear.ts';
 import { nearestFeasible } from './search/feasible-step.ts';
-import type { Space } from './search/problem.ts';
+import type { Linear, Space } from './search/problem.ts';
 
 /** Of the part's width. */
 const FIRST_STEP = 0.03;
@@ -26,8 +28,20 @@ export function searchSpace(problem: DesignProblem, boldness: number): Space {
       variables.length,
     ),
     firstStep: boldness * FIRST_STEP * target.width,
-    limits: (values) => dieLimits(problem.processAt(values), variables),
+    limits: (values) => {
+      const process = problem.processAt(values);
+      return [...dieLimits(process, variables), ...slendernessLimits(problem, process)];
+    },
   };
+}
+
+/** ln(slenderness / its limit). A billet that is given past the limit may stay as it is. */
+function slendernessLimits({ process: given, variables }: DesignProblem, process: Process): Linear[] {
+  if (!variables.some(({ billet }) => billet)) return [];
+  const limit = Math.max(MOST_SLENDERNESS * 0.9999, slendernessOf(given));
+  const gradient = variables.map(({ billet: [width, height] = [0, 0] }) => height - width);
+  // Scaled so that the search's slack is a ten-thousandth of the height.
+  return [times({ value: Math.log(slendernessOf(process) / limit), gradient }, 10)];
 }
 
 /**

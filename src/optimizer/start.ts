@@ -7,10 +7,16 @@ import { withinLimits } from './space.ts';
 import { evaluateOrExplain, reachesEnd, STOPPED_BY_LAP } from './trial.ts';
 
 /** Shares of the automatic start's relief and stroke. */
-export const GENTLER_SHARES = [0.6, 0.3, 0.1];
+const GENTLER_SHARES = [0.6, 0.3, 0.1];
+
+/** Only dies that move in y have them. */
+export function* gentlerStarts(problem: DesignProblem): Generator<Vector> {
+  if (problem.variables.some(({ chain }) => chain?.endsWith('.y')))
+    for (const share of GENTLER_SHARES) yield gentlerStart(problem, share);
+}
 
 /** The automatic start, flatter and closed less far. Fixed points, bounds and the other variables are kept. */
-export function gentlerStart(problem: DesignProblem, share: number): Vector {
+function gentlerStart(problem: DesignProblem, share: number): Vector {
   const { billet, stages, analysis, symmetry } = problem.process;
   const values = problem.variables.map(({ value, chain, dies }) => {
     const change = chain?.endsWith('.y') ? dies[0] : undefined;
@@ -41,13 +47,13 @@ export interface Start {
  * The given start or, if that cannot be forged to the end, the first gentler one that can. If none can, a given start
  * that a lap stopped is still a result, and shows where the metal folds.
  */
-export function forgeStart(problem: DesignProblem): Start {
-  const given = forgeGiven(problem);
+export function forgeStart(problem: DesignProblem, wanted: Vector): Start {
+  const given = forgeGiven(problem, wanted);
   if (!(given instanceof SolveError) && reachesEnd(given)) return { start: given, failures: [], warnings: [] };
   const cause = given instanceof SolveError ? given.message : STOPPED_BY_LAP;
   const failures: string[] = [];
-  for (const share of GENTLER_SHARES) {
-    const start = evaluateOrExplain(problem, gentlerStart(problem, share), { film: true });
+  for (const values of gentlerStarts(problem)) {
+    const start = evaluateOrExplain(problem, values, { film: true });
     if (typeof start !== 'string') {
       const warning = `The starting dies could not be forged (${cause}), so the search began from flatter ones.`;
       return { start, failures: [cause, ...failures], warnings: [warning] };
@@ -61,9 +67,9 @@ export function forgeStart(problem: DesignProblem): Start {
 }
 
 /** Bad input is thrown: no other start may hide it. */
-function forgeGiven(problem: DesignProblem): Evaluation | SolveError {
+function forgeGiven(problem: DesignProblem, values: Vector): Evaluation | SolveError {
   try {
-    return problem.evaluate(problem.start, { film: true });
+    return problem.evaluate(values, { film: true });
   } catch (error) {
     if (error instanceof SolveError) return error;
     throw error;

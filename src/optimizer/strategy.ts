@@ -5,7 +5,7 @@ import { blend, type Goal } from './judge.ts';
 import { SMALL_SHARE } from './objective.ts';
 import { objectiveOf } from './search/problem.ts';
 import type { Searcher } from './searcher.ts';
-import { GENTLER_SHARES, gentlerStart } from './start.ts';
+import { gentlerStarts } from './start.ts';
 
 /** At the guided descent's start, the preform's unlikeness to the part outweighs the goal by this much. */
 const GUIDE = 20;
@@ -108,8 +108,8 @@ async function gentleStart(searcher: Searcher, goal: Goal): Promise<Evaluation |
   const { judge, start } = searcher;
   if (judge.clear(start) && !judge.lapped(start)) return undefined;
   let best = start;
-  for (const share of GENTLER_SHARES) {
-    const trial = await searcher.attempt('direct', start.problem, gentlerStart(start.problem, share));
+  for (const values of gentlerStarts(start.problem)) {
+    const trial = await searcher.attempt('direct', start.problem, values);
     if (trial && meritOf(searcher, goal, trial) < meritOf(searcher, goal, best)) best = trial;
     if (judge.acceptable(best)) break;
   }

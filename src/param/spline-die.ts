@@ -13,10 +13,13 @@ export interface SplineDie {
   readonly kind: 'spline';
   /** At least four, in rising x, where the die stands when the press is closed. */
   readonly points: readonly Point[];
-  readonly move: 'y' | 'xy';
+  /** `normal` moves each point across the curve, as it stands at the start of a search. */
+  readonly move: 'y' | 'xy' | 'normal';
   /** Control points that do not move. */
   readonly fixed: readonly number[];
   readonly bounds: readonly ControlBound[];
   /** Keeps the curve's height at its first point, so that point 0 follows point 1. */
   readonly holdAxis: boolean;
+  /** Of a closed impression: the least whole gap at its lands. */
+  readonly flash?: number;
 }

@@ -1,11 +1,12 @@
 /** A verdict and a saving in words, the same for the terminal and the reports. */
+import type { ForgedDesign } from '../baselines/comparison-result.ts';
 import type { Analysis } from '../model/process.ts';
 import type { Fill } from '../model/result.ts';
 import { simpleProcessText } from '../model/simple-process.ts';
 import { faultNames, type Verdict } from '../model/verdict.ts';
 import { MOST_ALLOWANCE, resolutionAt } from '../optimizer/least-billet.ts';
 import type { Saving, SimpleSaving } from '../optimizer/optimization-result.ts';
-import { percent, significant } from './format.ts';
+import { millimetres, percent, significant } from './format.ts';
 
 /** For a table's cell. */
 export const verdictText = (verdict: Verdict): string => faultNames(verdict).join(', ') || 'sound';
@@ -54,4 +55,12 @@ export function savingSentences(saving: Saving, fill: Pick<Fill, 'underfill'>, a
       ? 'The starting dies do not fill with any billet that was tried.'
       : `The starting dies need ${percent(startAllowance)} to fill; this billet is ${percent(Math.abs(fraction))} ${fraction < 0 ? 'heavier' : 'lighter'} than theirs.`,
   ];
+}
+
+/** What a method's own shape leaves in the finisher, beside what its die leaves. */
+export function shapeBesideDie({ shapeResult: shape, figures }: ForgedDesign): string[] {
+  if (shape === undefined) return [];
+  const left = ({ maxGap, underfill, laps }: NonNullable<typeof shape>) =>
+    `a gap of ${millimetres(maxGap)} and ${percent(underfill)} unfilled${laps ? ', with a lap' : ''}`;
+  return [`Put straight into the finisher, its shape ${shape ? `leaves ${left(shape)}` : 'could not be forged'}; its die leaves ${left(figures)}.`];
 }

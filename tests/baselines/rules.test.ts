@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { billetVolume, cavityOf, heightAt, shapeBetween, volumeOf } from '../../src/baselines/cavity.ts';
+import { heightAt, shapeBetween } from '../../src/geometry/profile.ts';
+import { billetVolume, cavityOf, volumeOf } from '../../src/baselines/cavity.ts';
 import { withDiesFor } from '../../src/baselines/die-fit.ts';
 import { preformRadius, ribHeightRatio } from '../../src/baselines/rules/face-rules.ts';
 import { ruledPreform } from '../../src/baselines/rules/rules.ts';

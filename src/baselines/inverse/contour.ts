@@ -1,7 +1,7 @@
 /** The surface of an earlier shape, by length along it: the track on which the later shape's surface nodes slide. */
 import { distance, type Point } from '../../geometry/path.ts';
 import type { Outline } from '../../remesh/boundary.ts';
-import { between, evenPoints } from '../polyline.ts';
+import { between, evenPoints } from '../../geometry/polyline.ts';
 
 /** The points that are not inside a stretch of symmetry line, in order. It is closed if there is no such stretch. */
 export function exposedChain(mirrors: ArrayLike<number>): { chain: number[]; closed: boolean } {

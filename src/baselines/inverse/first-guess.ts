@@ -3,8 +3,8 @@ import { distance, type Point } from '../../geometry/path.ts';
 import { boundingBox } from '../../geometry/polygon.ts';
 import type { Symmetry } from '../../model/process.ts';
 import type { Mesh } from '../../remesh/mesh.ts';
-import { heightAt } from '../cavity.ts';
-import { lengthsAlong } from '../polyline.ts';
+import { heightAt } from '../../geometry/profile.ts';
+import { lengthsAlong } from '../../geometry/polyline.ts';
 import type { Contour } from './contour.ts';
 
 const OFFSETS = 64;

@@ -12,7 +12,7 @@ import { addOutlineSizes } from '../../remesh/outline-sizes.ts';
 import { SizeField } from '../../remesh/size-field.ts';
 import { applyWeights } from '../../remesh/weights.ts';
 import { billetBeside, billetVolume, planArea } from '../cavity.ts';
-import { between } from '../polyline.ts';
+import { between } from '../../geometry/polyline.ts';
 import { meshShape, outlineWithMirrors } from '../shape-mesh.ts';
 import { damageOfStep } from './damage.ts';
 import { intermediateShapes } from './intermediate.ts';

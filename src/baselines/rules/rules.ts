@@ -3,9 +3,10 @@ import { pathBox } from '../../geometry/extent.ts';
 import type { Path, Point } from '../../geometry/path.ts';
 import type { Polygon } from '../../geometry/polygon.ts';
 import { InputError } from '../../model/errors.ts';
-import type { Process, Side } from '../../model/process.ts';
-import { billetVolume, firstWhere, type Profile, reachesAxis, shapeBetween, type Span, volumeOf } from '../cavity.ts';
-import { type Meter, Tryout } from '../tryout.ts';
+import { type Process, type Side, reachesAxis } from '../../model/process.ts';
+import { firstWhere, type Profile, shapeBetween, type Span } from '../../geometry/profile.ts';
+import {billetVolume, volumeOf} from '../cavity.ts';
+import type { Tryout } from '../tryout.ts';
 import { drawVertices, turnAt, type Vertex, verticesOf } from './corners.ts';
 import { applyRules } from './face-rules.ts';
 
@@ -17,12 +18,10 @@ const EDGE = 0.05;
 /** The rules leave it to the designer to change the ribs' height; these shares are taken off it. */
 const TRIMS = [0, 0.125, 0.25, -0.25, -0.5];
 
-export function tryRules(process: Process, part: Path, meter: Meter): { tryout: Tryout; trim: number } {
-  const tryout = new Tryout(process, meter);
+export function tryRules(process: Process, part: Path, tryout: Tryout): { tryout: Tryout; trim: number } {
   const shapes: Polygon[] = TRIMS.map((trim) => ruledPreform(process, part, trim));
   const drawings = shapes.map(String);
-  for (const [k, shape] of shapes.entries()) if (drawings.indexOf(drawings[k]) === k) tryout.forge(shape, 0);
-  tryout.forgeEveryWall(tryout.best.intended);
+  tryout.forgeShapes(shapes.filter((_, k) => drawings.indexOf(drawings[k]) === k));
   return { tryout, trim: TRIMS[shapes.indexOf(tryout.best.intended)] };
 }
 

@@ -3,8 +3,9 @@ import { fullWidth, pathBox } from '../../geometry/extent.ts';
 import { generateFinisher } from '../../geometry/finisher.ts';
 import { type Path, pathVolume, samplePath } from '../../geometry/path.ts';
 import { ShapeError } from '../../geometry/shape-error.ts';
-import type { Process } from '../../model/process.ts';
-import { type Cavity, reachesAxis, shapeBetween, volumeOf } from '../cavity.ts';
+import { type Process, reachesAxis } from '../../model/process.ts';
+import { type Cavity, shapeBetween } from '../../geometry/profile.ts';
+import {volumeOf} from '../cavity.ts';
 import { sectionLoad } from './section.ts';
 
 export interface FlashLimits {

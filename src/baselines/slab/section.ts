@@ -2,21 +2,10 @@
 import { pathBox } from '../../geometry/extent.ts';
 import type { Point } from '../../geometry/path.ts';
 import type { Friction } from '../../material/material.ts';
-import { copies, type Process } from '../../model/process.ts';
+import { copies, type Process, reachesAxis } from '../../model/process.ts';
 import type { LoadPoint } from '../../model/result.ts';
-import {
-  billetVolume,
-  type Cavity,
-  cavityOf,
-  filledFinisher,
-  firstWhere,
-  heightAt,
-  planArea,
-  reachesAxis,
-  shapeBetween,
-  type Span,
-  volumeOf,
-} from '../cavity.ts';
+import { type Cavity, firstWhere, heightAt, shapeBetween, type Span } from '../../geometry/profile.ts';
+import {billetVolume, cavityOf, filledFinisher, planArea, volumeOf} from '../cavity.ts';
 import { layerBound } from './flow-layer.ts';
 import { pressureHill, type Slab } from './hill.ts';
 

@@ -7,8 +7,9 @@ import { pathBox } from '../../geometry/extent.ts';
 import { distance, type Path, pathVolume, type Point } from '../../geometry/path.ts';
 import { nearestOnBoundary } from '../../geometry/polygon.ts';
 import type { Process, Side } from '../../model/process.ts';
-import { billetVolume, cavityOf, clipped, filledFinisher, planArea } from '../cavity.ts';
-import { evenPoints } from '../polyline.ts';
+import { clipped } from '../../geometry/profile.ts';
+import { billetVolume, cavityOf, filledFinisher, planArea } from '../cavity.ts';
+import { evenPoints } from '../../geometry/polyline.ts';
 import type { OpenStep } from './backward-step.ts';
 
 interface Station {

@@ -1,14 +1,12 @@
 /** A preform die by backward tracing: trace the filled finisher, then try dies for shapes along the trace. */
-import { simulate } from '../../forward/simulate.ts';
 import { pathBox } from '../../geometry/extent.ts';
 import type { Path } from '../../geometry/path.ts';
-import type { Polygon } from '../../geometry/polygon.ts';
-import { isRefusal, SolveError } from '../../model/errors.ts';
+import { SolveError } from '../../model/errors.ts';
 import { copies, type Process } from '../../model/process.ts';
-import { billetVolume, filledFinisher, heightAt, planArea } from '../cavity.ts';
-import { intoFinisher } from '../direct.ts';
+import { heightAt } from '../../geometry/profile.ts';
+import { billetVolume, filledFinisher, planArea } from '../cavity.ts';
 import { tryRules } from '../rules/rules.ts';
-import { Strips } from '../strips.ts';
+import { Strips } from '../../geometry/strips.ts';
 import { type Design, type Meter, Tryout } from '../tryout.ts';
 import { ContactOrder } from './contact-order.ts';
 import { rateSpread, shapeComplexity } from './measures.ts';
@@ -25,7 +23,7 @@ const DEPTHS = 5;
 function releaseBy(criterion: Criterion, process: Process, part: Path, meter: Meter): TraceRequest['release'] {
   if (criterion !== 'contact-order')
     return (open) => releaseByTrial(open, criterion === 'complexity' ? shapeComplexity : rateSpread);
-  const trial = tryRules(process, part, meter).tryout.best;
+  const trial = tryRules(process, part, new Tryout(process, meter)).tryout.best;
   meter.simulations++;
   const order = new ContactOrder(trial.process, part);
   return (open) => order.release(open);
@@ -45,38 +43,23 @@ export function traceFinisher(process: Process, part: Path, criterion: Criterion
   return traceBackward(process, { shape, strain: Math.abs(Math.log(height / mean)), opening, release });
 }
 
-export function tracedDesign(process: Process, part: Path, criterion: Criterion, meter: Meter): Design {
+export function tracedDesign(process: Process, part: Path, criterion: Criterion, meter: Meter, tryout = new Tryout(process, meter)): Design {
   const { shapes, stoppedBy } = traceFinisher(process, part, criterion, meter);
   const reached = shapes.at(-1)?.opening;
   if (!reached) throw new SolveError(`the trace could not leave the filled finisher: ${stoppedBy ?? ''}`);
   const at = (depth: number) =>
     shapes.find(({ opening }) => opening >= (depth / DEPTHS) * reached) ?? shapes[shapes.length - 1];
-  const tryout = new Tryout(process, meter);
   const chosen = () => shapes.find(({ outline }) => outline === tryout.best.intended) ?? shapes[0];
-  for (let depth = 1; depth <= DEPTHS; depth++) tryout.forge(at(depth).outline, 0);
-  tryout.forgeEveryWall(chosen().outline);
+  tryout.forgeShapes(Array.from({ length: DEPTHS }, (_, k) => at(k + 1).outline));
   const [depth, { wall }] = [(DEPTHS * chosen().opening) / reached, tryout.best];
   for (const near of [depth - 0.5, depth + 0.5]) tryout.forge(at(near).outline, wall);
-  const { opening, outline, miss } = chosen();
+  const { opening, miss } = chosen();
   const whole = (length: number) => `${(length * copies(process).up).toPrecision(3)} mm`;
-  meter.simulations++;
   return tryout.design([
     `Traced by ${criterion} to dies ${whole(opening)} open.`,
     ...(stoppedBy ? [`The trace ended early, at ${whole(reached)}: ${stoppedBy}.`] : []),
     Number.isFinite(miss)
       ? `Forged forward, its worst step missed by ${miss.toPrecision(2)} mm.`
       : 'One of its steps did not converge when forged forward.',
-    returnNote(process, outline),
   ]);
-}
-
-function returnNote(process: Process, traced: Polygon): string {
-  const lead = 'Put straight into the finisher, the traced shape';
-  try {
-    const { fill } = simulate(intoFinisher(process, traced)).result;
-    return `${lead} leaves ${(100 * (fill?.underfill ?? 0)).toFixed(2)} % unfilled.`;
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    return `${lead} could not be forged: ${error.message}.`;
-  }
 }

@@ -4,7 +4,7 @@ import { campaignSummary, progressLine } from '../../campaign/summary.ts';
 import { SolveError } from '../../model/errors.ts';
 import { type CaseOptions, commonOptions, interruptible, outFolder, print } from '../case-command.ts';
 import { type ReportFlags, reportOptions } from '../report-options.ts';
-import { workersOption } from './worker.ts';
+import { workersOption } from '../workers-option.ts';
 
 type CampaignFlags = CaseOptions & ReportFlags & Pick<CampaignOptions, 'workers' | 'queue' | 'shard'>;
 

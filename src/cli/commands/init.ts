@@ -74,7 +74,7 @@ function run(named: string | undefined, flags: Flags): void {
   writeWhole(file, `# yaml-language-server: $schema=${SCHEMA_FILE}\n${draft.text}`);
   const notes = [...draft.notes, ...loaded.notes.filter((note) => !note.startsWith('part:'))];
   const result = { ...head, files, notes, warnings: [...draft.warnings, ...loaded.warnings] };
-  print(flags, result, [...notes, `Next: preform check ${file}`], files);
+  print(flags, result, [...notes, `Next: preform ${loaded.given.design ? 'design' : 'check'} ${file}`], files);
 }
 
 export function register(program: Command): void {

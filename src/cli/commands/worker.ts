@@ -1,20 +1,7 @@
-import { availableParallelism } from 'node:os';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
 import { DEFAULT_LEASE, serve } from '../../campaign/queue/worker.ts';
 import { interruptible } from '../case-command.ts';
-
-function wholeNumberUpTo(most: number): (text: string) => number {
-  return (text) => {
-    if (!/^[1-9]\d*$/.test(text) || Number(text) > most)
-      throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
-    return Number(text);
-  };
-}
-
-export const workersOption = (): Option =>
-  new Option('--workers <n>', `runs at a time (default: one for each core, here ${availableParallelism()})`).argParser(
-    wholeNumberUpTo(1024),
-  );
+import { wholeNumberUpTo, workersOption } from '../workers-option.ts';
 
 export function register(program: Command): void {
   program

@@ -1,4 +1,4 @@
 export { loadCase } from './load.ts';
-export { type LoadedCase, parseCase } from './parse.ts';
+export { type LoadedCase, type LoadOptions, parseCase } from './parse.ts';
 export type { CaseData } from './schema/case.ts';
 export { caseToYaml, withDesign } from './write.ts';

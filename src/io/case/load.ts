@@ -4,15 +4,15 @@ import { InputError } from '../../model/errors.ts';
 import { readText } from '../text.ts';
 import { isMapping, type Key, withKey } from './key.ts';
 import { applyOverrides, type Override, parseOverride } from './overrides.ts';
-import { buildCase, type LoadedCase, type Locator } from './parse.ts';
+import { buildCase, type LoadedCase, type LoadOptions, type Locator } from './parse.ts';
 import { parseSource } from './source.ts';
 
 const startsWith = (key: Key, start: Key): boolean => start.every((step, i) => step === key[i]);
 
 /** Whether the case has this same fault when left as its file has it. */
-function failsAlike(data: unknown, fault: InputError, folder: string): boolean {
+function failsAlike(data: unknown, fault: InputError, options: LoadOptions & { readonly folder: string }): boolean {
   try {
-    buildCase(data, 'case', withKey, folder);
+    buildCase(data, 'case', withKey, options);
     return false;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -21,7 +21,8 @@ function failsAlike(data: unknown, fault: InputError, folder: string): boolean {
 }
 
 /** Reads a YAML or JSON case. Throws an InputError whose message has the file, line, key, cause and remedy. */
-export function loadCase(path: string, sets: readonly string[] = []): LoadedCase {
+export function loadCase(path: string, sets: readonly string[] = [], { partial }: LoadOptions = {}): LoadedCase {
+  const options = { folder: dirname(path), partial };
   const { text, warning } = readText(path);
   const source = parseSource(text, path, warning);
   const overrides = sets.map(parseOverride);
@@ -32,11 +33,11 @@ export function loadCase(path: string, sets: readonly string[] = []): LoadedCase
     return `${setter ? `${path}: ${setter.option}` : source.place(key)}: ${withKey(message, key)}`;
   };
   try {
-    const loaded = buildCase(data, basename(path, extname(path)), locator, dirname(path));
+    const loaded = buildCase(data, basename(path, extname(path)), locator, options);
     return warning ? { ...loaded, warnings: [warning, ...loaded.warnings] } : loaded;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const indirect = overrides.length > 0 && !setterOf(error.key) && !failsAlike(source.data, error, dirname(path));
+    const indirect = overrides.length > 0 && !setterOf(error.key) && !failsAlike(source.data, error, options);
     const blame = indirect ? ` (after ${overrides.map(({ option }) => option).join(' ')})` : '';
     const converted = isMapping(data) && (data.units ?? 'mm') !== 'mm' && /\d/.test(error.message);
     const note = converted ? ' (figures without a unit are in mm, N, MPa and °C here)' : '';

@@ -3,7 +3,8 @@ import { InputError } from '../../model/errors.ts';
 import type { Process } from '../../model/process.ts';
 import type { UnitSystem } from '../units/units.ts';
 import { defaultStages } from './default-stages.ts';
-import { type Key, type Warn, withKey } from './key.ts';
+import { isMapping, type Key, type Warn, withKey } from './key.ts';
+import { completedBillet } from './partial-billet.ts';
 import { withFilesRead } from './references.ts';
 import { resolveProcess } from './resolve/process.ts';
 import type { CaseData } from './schema/case.ts';
@@ -13,6 +14,8 @@ export interface LoadedCase {
   readonly process: Process;
   /** Validated, plain, self-contained and in mm, N and MPa, with its name and stages written out. */
   readonly data: CaseData;
+  /** The same, with only the billet keys and stages that the case itself has. */
+  readonly given: CaseData;
   /** What plain numbers meant in the case as it was written. */
   readonly units: UnitSystem;
   readonly warnings: string[];
@@ -22,33 +25,38 @@ export interface LoadedCase {
   locate(error: InputError): string;
 }
 
+export interface LoadOptions {
+  /** For `design`: the billet, its size and its allowance may be left out. */
+  readonly partial?: boolean;
+}
+
 /** Puts the place in front of a message. */
 export type Locator = (message: string, key: Key) => string;
 
 /** Errors come out bare, with their keys. Files are looked for in `folder`, and refused without one. */
-export function buildCase(input: unknown, defaultName: string, locator: Locator, folder?: string): LoadedCase {
+export function buildCase(input: unknown, defaultName: string, locator: Locator, { folder, partial }: LoadOptions & { readonly folder?: string } = {}): LoadedCase {
   const warnings: string[] = [];
   const warn: Warn = (message, key) => warnings.push(locator(message, key));
   const notes: string[] = [];
-  const { valid: written, system } = validateCase(input, warn);
+  const { valid: written, system } = validateCase(partial && isMapping(input) ? { billet: {}, ...input } : input, warn);
   const valid = withFilesRead(written, { folder, system, warn, note: (message) => notes.push(message) });
   if (!valid.stages && !valid.part)
     throw new InputError('missing; give the stages, or a part to derive them from', ['stages']);
   const { format, name = defaultName, ...rest } = valid;
+  const given = { format, name, ...rest };
   const data = {
-    format,
-    name,
-    ...rest,
+    ...given,
+    ...(partial && { billet: completedBillet(given) }),
     stages: valid.stages ?? defaultStages(valid.symmetry?.includes('midplane') ?? false),
   };
   const process = resolveProcess(data, warn);
-  return { process, data, units: system, warnings, notes, locate: ({ message, key }) => locator(message, key) };
+  return { process, data, given, units: system, warnings, notes, locate: ({ message, key }) => locator(message, key) };
 }
 
 /** Validates and resolves a case that is already in memory. Throws an InputError whose message starts with the key. */
-export function parseCase(data: unknown): LoadedCase {
+export function parseCase(data: unknown, { partial }: LoadOptions = {}): LoadedCase {
   try {
-    return buildCase(data, 'case', withKey);
+    return buildCase(data, 'case', withKey, { partial });
   } catch (error) {
     throw error instanceof InputError ? new InputError(withKey(error.message, error.key), error.key) : error;
   }

@@ -34,7 +34,7 @@ export function starterText({
   const planes = (['axis', 'midplane'] as const).filter((plane) => symmetry[plane]);
   const dies = (shape: string) =>
     (symmetry.midplane ? ['upper'] : ['upper', 'lower']).map((side) => `    ${side}: ${shape}`).join('\n');
-  return `# Next: preform check, preform optimize, then preform export on the folder that it wrote.
+  return `# Next: preform design, then preform export on the folder that it wrote.
 # Plain numbers are mm, MPa, s and °C; a value may carry its own unit, as in 2.5 in.
 format: ${FORMAT}
 name: ${inline(name)}
@@ -48,7 +48,7 @@ friction: { law: shear, m: ${shearFactor} }
 
 # ${partNote.replace(/\s+/g, ' ').replace('. The model', '.\n# The model')}
 part: ${inline(part)}
-# A first guess: put in the stock that you have. The allowance is the extra metal, over the part's volume.
+# A first guess, for simulate and optimize. The allowance is the extra metal, over the part's volume.
 billet: ${inline(billet)}
 speed: 100 # mm/s, how fast the dies close
 
@@ -58,6 +58,11 @@ stages:
 ${dies('{ spline: { start: auto } }')}
   - name: finish # made from the part; for your own die, write { dxf: die.dxf }
 ${dies('{ profile: finisher }')}
+
+# What preform design may choose afresh. Take a word out to hold what stands above.
+design:
+  choose: [size, allowance, sequence]
+  # stock: [40, 50, 60] # the bars that you have
 
 # finisher: { flashThickness: 3, landWidth: 9 } # by default scaled to the part
 # optimize: { fillTolerance: 0.1 } # the largest gap that counts as filled

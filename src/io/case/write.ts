@@ -31,6 +31,8 @@ function withShape(die: DieData, designed: Die | undefined, moved: boolean): Die
     ...die,
     spline: {
       ...die.spline,
+      // A classic method may have closed an open die.
+      ...(shape.flash !== undefined && !die.spline.closed && { closed: true, move: shape.move }),
       points: start.length,
       span: [start[0][0], start[start.length - 1][0]],
       start,

@@ -1,6 +1,6 @@
 /** Gauss-Newton with Levenberg-Marquardt damping, chosen to keep each step within a trusted length. */
 import { dot, multiply, norm, type Vector } from '../../linalg/dense.ts';
-import { feasibleStep, nearestFeasible } from './feasible-step.ts';
+import { feasibleStep, keepsLimits, linearised, nearestFeasible } from './feasible-step.ts';
 import { LocalModel } from './local-model.ts';
 import { gradientOf, largestChange, objectiveOf, type Search, type Space, type Trial } from './problem.ts';
 
@@ -10,6 +10,8 @@ const SHORTEST = 0.03;
 /** Damping never falls below this share of the mean curvature: weaker directions are mostly mesh noise. */
 const LEAST_DAMPING = 1e-3;
 const REMEMBERED = 3;
+/** Following a curved limit may lengthen a step by this much. */
+const OVERSHOOT = 1.25;
 
 export const gaussNewton: Search = function* (start, space) {
   let centre = start;
@@ -39,23 +41,33 @@ export const gaussNewton: Search = function* (start, space) {
 
 const stepTo = (from: Vector, to: Vector): number[] => to.map((value, i) => value - from[i]);
 
-/** The least damped step that stays within the radius, by bisection on the damping's logarithm. */
+/**
+ * The least damped step that stays within the radius, by bisection on the damping's logarithm. Curved limits are
+ * dear to follow, so the bisection sees only their tangent planes.
+ */
 function dampedStep(model: LocalModel, centre: Trial, space: Space, radius: number): number[] | undefined {
   const trace = (matrix: readonly Vector[]) => matrix.reduce((sum, row, i) => sum + row[i], 0);
   const { hessian } = model.pieceAt(centre.values.map(() => 0));
   const natural = norm(gradientOf(centre)) / radius;
   if (!(natural > 0)) return undefined;
+  const lengthOf = (values?: Vector) => (values ? largestChange(centre.values, values) : Infinity);
+  const flat = linearised(space, centre.values);
   let low = Math.max((LEAST_DAMPING * trace(hessian)) / trace(space.metric), 1e-3 * natural);
   let high = Math.max(1e3 * natural, 10 * low);
   let best: number[] | undefined;
   for (let round = 0, damping = low; round < 9; round++, damping = Math.sqrt(low * high)) {
-    const values = minimiseModel(model, centre.values, space, damping);
-    const length = values ? largestChange(centre.values, values) : Infinity;
+    const values = minimiseModel(model, centre.values, flat, damping);
+    const length = lengthOf(values);
     if (length > radius) low = damping;
     else [best, high] = [values, damping];
     if (length <= radius && (round === 0 || length > 0.85 * radius)) break;
   }
-  return best;
+  if (best && keepsLimits(space.limits(best))) return best;
+  for (const factor of [1, 3, 10, 100]) {
+    const values = minimiseModel(model, centre.values, space, factor * high);
+    if (lengthOf(values) <= OVERSHOOT * radius) return values;
+  }
+  return undefined;
 }
 
 /** The model is quadratic in pieces: minimise the present piece, and move towards that answer while it helps. */

@@ -11,7 +11,7 @@ import { campaignVerdict } from './verdict.ts';
 
 const MOST_RANKED = 20;
 const MOST_LISTED = 50;
-const RUN_NAMES = { simulate: 'simulations', optimize: 'optimisations', compare: 'comparisons' };
+const RUN_NAMES = { simulate: 'simulations', optimize: 'optimisations', design: 'designs', compare: 'comparisons' };
 
 const cut = (lines: readonly string[]): Block =>
   list([

@@ -93,7 +93,7 @@ export interface CampaignResult {
   readonly format: typeof RESULT_FORMAT;
   readonly kind: 'campaign';
   readonly name: string;
-  readonly run: 'simulate' | 'optimize' | 'compare';
+  readonly run: 'simulate' | 'optimize' | 'design' | 'compare';
   readonly analysis: Analysis;
   readonly damageUnit: string;
   /** False after an interruption, and for a shard. */

@@ -5,7 +5,7 @@ import { type Block, chunks, figureRows, heading, list, paragraph, type Report, 
 import type { Chart, Section } from '../figures/figure.ts';
 import { fixed, force, loadUnit, millimetres, percent, significant, withUnit, work } from '../format.ts';
 import { seriesColour } from '../palette.ts';
-import { verdictText } from '../wording.ts';
+import { shapeBesideDie, verdictText } from '../wording.ts';
 import { analysisText, inputsChapter, resolvedCase } from './inputs.ts';
 import { lastOf, peakLoadOf, shortName, stageTitle } from './run.ts';
 import { boxAround, dieOverlay } from './sections.ts';
@@ -135,9 +135,10 @@ export function comparisonReport(comparison: ReportedComparison): Report {
         ? []
         : [`${shortName(design.label)} is not sound: ${verdictText(design.verdict)}.`],
   );
-  const notes = comparison.designs.flatMap(({ label, notes }) =>
-    notes.length ? [`${shortName(label)}: ${notes.join(' ')}`] : [],
-  );
+  const notes = comparison.designs.flatMap((design) => {
+    const own = [...(design.status === 'forged' ? shapeBesideDie(design) : []), ...design.notes];
+    return own.length ? [`${shortName(design.label)}: ${own.join(' ')}`] : [];
+  });
   return {
     title: comparison.name,
     subtitle: `Comparison of preform design methods. ${analysisText(comparison.analysis)}`,

@@ -15,8 +15,8 @@ function limitText(name: string, value: number, analysis: Analysis, damageUnit: 
   if (name.endsWith('maxDamage')) return `${significant(value)} ${damageUnit}`;
   if (/max(Energy|Wear)$/.test(name)) return work(value, analysis);
   if (name.startsWith('temperature.')) return `${fixed(value, 0)} °C`;
-  if (name.endsWith('minDraft')) return `${fixed(value, 1)}°`;
-  return /(^fill|minRadius|minGap|opening|fit\.\w+)$/.test(name) ? millimetres(value) : significant(value, 4);
+  if (/(minDraft|seating)$/.test(name)) return `${fixed(value, 1)}°`;
+  return /(^fill|minRadius|minGap|flash|opening|fit\.\w+)$/.test(name) ? millimetres(value) : significant(value, 4);
 }
 
 export function limitsChapter(result: ReportedResult, damageUnit = ''): Block[] {

@@ -1,5 +1,6 @@
 import type { Report } from '../document.ts';
 import { defectsChapter } from './defects.ts';
+import { designChapter } from './design.ts';
 import { diesChapter } from './dies.ts';
 import { analysisText, inputsChapter, resolvedCase } from './inputs.ts';
 import { limitsChapter } from './limits.ts';
@@ -9,15 +10,15 @@ import { fineMeshChapter, searchChapter } from './search.ts';
 import { stagesChapter } from './stages.ts';
 import { summaryChapter } from './summary.ts';
 
-/** The report of a simulation or an optimisation. */
+/** The report of a simulation, an optimisation or a design. */
 export function runReport(run: ReportedRun): Report {
   const { result, film } = run;
   const process = resolvedCase(result.case);
   return {
     title: result.name,
-    subtitle: `${result.optimization ? 'Preform die design' : 'Forging simulation'}. ${analysisText(result.analysis)}`,
+    subtitle: `${result.design ? 'Forging sequence design' : result.optimization ? 'Preform die design' : 'Forging simulation'}. ${analysisText(result.analysis)}`,
     blocks: [
-      ...summaryChapter(result, process),
+      ...(result.design ? designChapter(result, result.design) : summaryChapter(result, process)),
       ...defectsChapter(result),
       ...diesChapter(result, process),
       ...stagesChapter(run),

@@ -1,4 +1,5 @@
 /** What a report is made from. Whatever it can do without is optional, so that older results stay readable. */
+import type { DesignSummary } from '../../model/design-summary.ts';
 import type { Film } from '../../model/film.ts';
 import type { LimitReport, SimulationResult, StageResult } from '../../model/result.ts';
 import type { Verdict } from '../../model/verdict.ts';
@@ -30,6 +31,7 @@ export interface ReportedResult extends Forging {
   readonly optimization?: ReportedSearch;
   readonly scenarios?: readonly ScenarioReport[];
   readonly saving?: Saving;
+  readonly design?: DesignSummary;
   readonly verification?: ReportedCheck;
 }
 

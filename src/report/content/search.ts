@@ -5,6 +5,7 @@ import type { Chart, Section } from '../figures/figure.ts';
 import { force, millimetres, percent } from '../format.ts';
 import { COLOURS, rampColour, seriesColour } from '../palette.ts';
 import { verdictText } from '../wording.ts';
+import { startsTable } from './design.ts';
 import { lastOf, type ReportedResult, type ReportedSearch, shortName, stageTitle } from './run.ts';
 import { boxAround, dieOverlay, fillSection, stagesAsEnded } from './sections.ts';
 
@@ -80,6 +81,13 @@ export function searchChapter(result: ReportedResult): Block[] {
   const search = result.optimization;
   if (!search) return [];
   const { method, simulations, iterations, trials, stopReason } = search;
+  const { design } = result;
+  if (design) {
+    const text = `Of ${simulations} simulations in all, those charted led from ${design.start} to this design. Its mesh grew finer on the way, and the margins were added.`;
+    const [chart] = convergence(search, result.fill?.tolerance);
+    const gap = trials.length ? [{ ...chart, series: chart.series.slice(1) }] : [];
+    return [heading('The search', true), paragraph(text), startsTable(design), ...figureRows([...gap, ...evolution(result, search)], 2)];
+  }
   const failed = trials.filter(({ failure }) => failure !== undefined).length;
   const counts = `Simulations: ${simulations}; improvements: ${iterations.length - 1}; failed trials: ${failed}.`;
   return [

@@ -1,4 +1,5 @@
 /** The answer, and the four figures behind it. */
+import type { Analysis } from '../../model/process.ts';
 import type { Block, Fact } from '../document.ts';
 import { type Defect, defectsOf } from '../figures/defects.ts';
 import { bulk, force, millimetres, percent, perDepth, place, significant } from '../format.ts';
@@ -46,16 +47,18 @@ function metalFact({ volume, fill, analysis, saving, verdict }: ReportedResult):
     : { label: 'Metal saved', value: 'None', note: `This design is no leaner than ${against}.` };
 }
 
+export const tonnesText = (load: number, analysis: Analysis): string =>
+  `${significant(load / NEWTONS_PER_TONNE)} ${perDepth('tonnes-force', analysis)}`;
+
 function pressFact(result: ReportedResult): Fact {
   const { analysis, verification, stages, completed } = result;
   const load = Math.max(peakLoadOf(result), verification ? peakLoadOf(verification) : 0);
   const onSearchMesh = stages.find(({ peakLoad }) => peakLoad === load);
   const name = (onSearchMesh ?? verification?.stages.find(({ peakLoad }) => peakLoad === load))?.name ?? '';
-  const tonnes = `${significant(load / NEWTONS_PER_TONNE)} ${perDepth('tonnes-force', analysis)}`;
   return {
     label: completed ? 'Press needed' : 'Load when it stopped',
     value: force(load, analysis),
-    note: `${tonnes}, with no margin. The peak in "${shortName(name)}"${onSearchMesh ? '' : ' on the finer mesh'}.`,
+    note: `${tonnesText(load, analysis)}, with no margin. The peak in "${shortName(name)}"${onSearchMesh ? '' : ' on the finer mesh'}.`,
   };
 }
 

@@ -1,13 +1,14 @@
 /** The search's settings, with manufacturing limits derived from the part where the case gives none. */
-import { pathBox } from '../../../geometry/extent.ts';
+import { fullWidth, pathBox } from '../../../geometry/extent.ts';
 import { type Path, samplePath } from '../../../geometry/path.ts';
 import { heightsAt } from '../../../geometry/polygon.ts';
 import { createFriction } from '../../../material/friction.ts';
 import type { Range } from '../../../material/material.ts';
+import type { BlockerSetting } from '../../../model/blocker-dies.ts';
 import { InputError } from '../../../model/errors.ts';
 import type { Constraints, OptimizeSettings, ProcessFreedom, Scenario } from '../../../model/optimize-settings.ts';
-import { wholeWidth } from '../../../model/process.ts';
-import type { CaseData } from '../schema/case.ts';
+import { type Symmetry, wholeWidth } from '../../../model/process.ts';
+import type { CaseData, SplineData } from '../schema/case.ts';
 import { suggest } from '../suggest.ts';
 import type { DieSetting } from './setting.ts';
 
@@ -26,17 +27,16 @@ export function resolveOptimize(data: CaseData, setting: DieSetting, stageNames:
   if (needsHeat && !data.thermal)
     throw new InputError('this needs a thermal run; add a thermal section', ['optimize', ...needsHeat]);
   const scenarios = resolveScenarios(data);
-  const splines = (data.stages ?? []).flatMap(({ upper, lower }) => [upper.spline ?? [], lower?.spline ?? []].flat());
   const {
     objective = 'gap',
     method = 'gauss-newton',
     fillTolerance = width / 1000,
     lapTolerance = width / 200,
     maxSimulations = SIMULATIONS * (1 + scenarios.length),
-    addPoints = splines.every(({ points, start }) => points === undefined && !Array.isArray(start)),
+    addPoints = splinesOf(data).every(({ points, start }) => points === undefined && !Array.isArray(start)),
     density = STEEL_DENSITY,
   } = optimize;
-  const constraints = resolveConstraints(data, setting, stageNames, width);
+  const constraints = resolveConstraints(data, setting, stageNames);
   return {
     objective,
     method,
@@ -51,18 +51,24 @@ export function resolveOptimize(data: CaseData, setting: DieSetting, stageNames:
   };
 }
 
-function resolveConstraints(
-  { optimize }: CaseData,
-  { part, billet, symmetry }: DieSetting,
-  names: readonly string[],
-  width: number,
-): Constraints {
+const splinesOf = ({ stages = [] }: CaseData): SplineData[] =>
+  stages.flatMap(({ upper, lower }) => [upper.spline ?? [], lower?.spline ?? []].flat());
+
+/** The limits on the shape of designed dies. */
+export function resolveDieLimits(data: CaseData, { part, billet, symmetry }: DieSetting): BlockerSetting['limits'] {
   const shape = part ?? billet;
+  const width = fullWidth(shape, symmetry);
   const tightest = Math.min(...shape.map((segment) => (segment.kind === 'arc' ? segment.radius : Infinity)));
   const {
     minRadius = Math.min(Math.max(tightest, 0.02 * width), 0.05 * width),
     minDraft = DRAFT,
-    minGap = THINNEST * thinnestWeb(shape) * (symmetry.midplane ? 2 : 1),
+    minGap = THINNEST * thinnestWeb(shape, symmetry),
+  } = data.optimize?.constraints ?? {};
+  return { minRadius, minDraft, minGap };
+}
+
+function resolveConstraints(data: CaseData, setting: DieSetting, names: readonly string[]): Constraints {
+  const {
     maxLoad = Infinity,
     maxDamage = Infinity,
     maxStrainVariance = Infinity,
@@ -71,7 +77,7 @@ function resolveConstraints(
     temperature,
     fill = true,
     fit = true,
-  } = optimize?.constraints ?? {};
+  } = data.optimize?.constraints ?? {};
   const byStage = new Map(typeof maxLoad === 'number' ? names.map((name) => [name, maxLoad]) : Object.entries(maxLoad));
   const stranger = [...byStage.keys()].find((name) => !names.includes(name));
   if (stranger !== undefined)
@@ -82,9 +88,7 @@ function resolveConstraints(
       stranger,
     ]);
   return {
-    minRadius,
-    minDraft,
-    minGap,
+    ...resolveDieLimits(data, setting),
     maxLoad: names.map((name) => byStage.get(name) ?? Infinity),
     maxDamage,
     maxStrainVariance,
@@ -96,12 +100,12 @@ function resolveConstraints(
   };
 }
 
-/** The least height of the modelled shape, away from its edges. */
-function thinnestWeb(shape: Path): number {
+/** The least thickness of the whole shape, away from its edges. */
+export function thinnestWeb(shape: Path, { midplane }: Symmetry): number {
   const { left, right } = pathBox(shape);
   const outline = samplePath(shape, (right - left) / 1e4);
   const heights = Array.from({ length: 81 }, (_, k) => heightsAt(outline, left + ((k + 10) * (right - left)) / 100));
-  return Math.min(...heights.map((crossings) => crossings[crossings.length - 1] - crossings[0]));
+  return Math.min(...heights.map((crossings) => crossings[crossings.length - 1] - crossings[0])) * (midplane ? 2 : 1);
 }
 
 function resolveFreedom(data: CaseData, width: number): ProcessFreedom {

@@ -19,7 +19,7 @@ import { warnOfImplausible } from './plausibility.ts';
 import { resolveStartMethod } from './spline.ts';
 import { resolveStages, type StagedCase, warnOfDefaultSpeed } from './stages.ts';
 
-function resolvePart(data: PartData, symmetry: Symmetry, axisymmetric: boolean): Path {
+export function resolvePart(data: PartData, symmetry: Symmetry, axisymmetric: boolean): Path {
   refuseTogether(data, ['outline', 'hSection'], ['part']);
   const { outline, hSection } = data;
   if (outline) return resolveOutline(outline, symmetry, axisymmetric, ['part', 'outline']);

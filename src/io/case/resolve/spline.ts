@@ -1,11 +1,13 @@
-import { pathBox } from '../../../geometry/extent.ts';
-import type { Point } from '../../../geometry/path.ts';
+import { boxSize, pathBox } from '../../../geometry/extent.ts';
+import { type Path, type Point, samplePath } from '../../../geometry/path.ts';
+import { blockerIn, type BlockerSetting, landlessGap, usualFlash } from '../../../model/blocker-dies.ts';
 import { InputError } from '../../../model/errors.ts';
-import type { Side } from '../../../model/process.ts';
+import { reachesAxis, type Side, START_METHODS, type StartMethod } from '../../../model/process.ts';
 import { deriveStart } from '../../../param/auto-start.ts';
+import { softenedPart, USUAL_SOFTENING } from '../../../param/preform-shapes.ts';
+import { sampleSpline } from '../../../param/spline.ts';
 import type { ControlBound, SplineDie } from '../../../param/spline-die.ts';
 import type { Key } from '../key.ts';
-import { START_METHODS, type StartMethod } from '../../../model/process.ts';
 import type { CaseData, SplineData } from '../schema/case.ts';
 import { refuseBeyondAxis } from './drawing.ts';
 import type { DieSetting } from './setting.ts';
@@ -15,6 +17,7 @@ export interface SplinePlace {
   readonly key: Key;
   readonly side: Side;
   readonly progress: number;
+  readonly limits: BlockerSetting['limits'];
 }
 
 const POINTS_WITH_AXIS = 10;
@@ -37,13 +40,15 @@ function evenXs(data: SplineData, count: number, { part, symmetry }: DieSetting,
 
 function givenPoints(
   pairs: readonly Point[],
-  { span }: SplineData,
+  { span, closed, move = closed ? 'normal' : 'y' }: SplineData,
   { symmetry, warn }: DieSetting,
   key: Key,
 ): readonly Point[] {
   const xs = pairs.map(([x]) => x);
   refuseBeyondAxis(xs, symmetry, [...key, 'start']);
-  const disorder = xs.findIndex((x, i) => i > 0 && x <= xs[i - 1]);
+  // On a steep wall, moves along the normal can swap two points' order without an undercut in the curve.
+  const upright = move === 'normal' && sampleSpline(pairs, 16).every(({ tangentX }) => tangentX > 0);
+  const disorder = upright ? -1 : xs.findIndex((x, i) => i > 0 && x <= xs[i - 1]);
   if (disorder >= 0) {
     throw new InputError(`x = ${xs[disorder]} follows x = ${xs[disorder - 1]}; list control points in rising x`, [
       ...key,
@@ -58,7 +63,8 @@ function givenPoints(
 
 const arePairs = (list: readonly number[] | readonly Point[]): list is readonly Point[] => typeof list[0] !== 'number';
 
-function startPoints(data: SplineData, setting: DieSetting, { key, side, progress }: SplinePlace): readonly Point[] {
+function startPoints(data: SplineData, setting: DieSetting, place: SplinePlace): readonly Point[] {
+  const { key, side, progress } = place;
   const { start = 'auto' } = data;
   const { part, billet, symmetry } = setting;
   if (Array.isArray(start)) {
@@ -71,12 +77,29 @@ function startPoints(data: SplineData, setting: DieSetting, { key, side, progres
   if (typeof start !== 'string') return evenXs(data, count, setting, key).map((x) => [x, start.flat]);
   if (!part)
     throw new InputError(`${start} needs a part; add one, or give { flat: y } or control points`, [...key, 'start']);
+  if (data.closed) return closedStart(data, setting, part, place);
   const xs = evenXs(data, count, setting, key);
   const axisymmetric = setting.analysis === 'axisymmetric';
   return deriveStart({ part, billet, axisymmetric, midplane: symmetry.midplane, side, xs, progress }).map((y, i) => [
     xs[i],
     y,
   ]);
+}
+
+/** The softened finisher; an earlier stage's is flatter and narrower. */
+function closedStart(data: SplineData, setting: DieSetting, part: Path, place: SplinePlace): readonly Point[] {
+  const { key, side, progress, limits } = place;
+  if (data.span) setting.warn('not used: a closed impression takes its span from the part', [...key, 'span']);
+  const box = pathBox(part);
+  const { relief, squeeze } = USUAL_SOFTENING;
+  const softening = { ...USUAL_SOFTENING, relief: relief * progress, squeeze: squeeze ** (1 / progress) };
+  const shape = softenedPart(samplePath(part, 1e-4 * boxSize(box)), reachesAxis(setting, box), softening);
+  return blockerIn({ ...setting, limits }, shape, flashOf(data, setting, place), { [side]: data.points })[side];
+}
+
+function flashOf({ flash }: SplineData, setting: DieSetting, { limits }: SplinePlace): number {
+  if (typeof flash === 'number') return flash;
+  return (flash ? landlessGap : usualFlash)({ ...setting, limits }, setting.part ?? setting.billet);
 }
 
 function refuseUnknownPoint(point: number, count: number, key: Key): void {
@@ -131,14 +154,20 @@ function withinBounds(start: readonly Point[], bounds: readonly ControlBound[], 
 }
 
 export function resolveSpline(data: SplineData, setting: DieSetting, place: SplinePlace): SplineDie {
-  const { start = 'auto', move = 'y', fixed = [], holdAxis = false } = data;
+  const { start = 'auto', closed, move = closed ? 'normal' : 'y', fixed = [], holdAxis = false } = data;
+  if (data.flash && !closed)
+    throw new InputError('only a closed impression has flash; add closed: true', [...place.key, 'flash']);
+  const coordinate = move === 'normal' && (['bounds', 'holdAxis'] as const).find((name) => data[name]);
+  if (coordinate)
+    throw new InputError('these points move along the normal; use fixed, or add move: y', [...place.key, coordinate]);
   const unbounded = startPoints(data, setting, place);
   fixed.forEach((point, i) => {
     refuseUnknownPoint(point, unbounded.length, [...place.key, 'fixed', i]);
   });
   const bounds = resolveBounds(data, unbounded.length, place.key);
   const points = withinBounds(unbounded, bounds, typeof start === 'string', place.key);
-  return { kind: 'spline', points, move, fixed: [...new Set(fixed)], bounds, holdAxis };
+  const land = closed && { flash: flashOf(data, setting, place) };
+  return { kind: 'spline', points, move, fixed: [...new Set(fixed)], bounds, holdAxis, ...land };
 }
 
 /** A classic method designs all the splines together, so no other spline may ask for another start. */

@@ -10,6 +10,7 @@ import type { CaseData, DieData, StageData } from '../schema/case.ts';
 import { fitInContainer, withExits } from './container.ts';
 import { drawn, resolveProfile } from './drawing.ts';
 import { resolvePress, resolveStageHeat } from './heat-and-press.ts';
+import { resolveDieLimits } from './optimize.ts';
 import type { DieSetting } from './setting.ts';
 import { resolveSpline, type SplinePlace } from './spline.ts';
 
@@ -75,6 +76,7 @@ function checkSides({ lower }: StageData, index: number, { symmetry }: DieSettin
 
 export function resolveStages(data: StagedCase, setting: DieSetting): Stage[] {
   const finisher = resolveFinisher(data, setting);
+  const limits = resolveDieLimits(data, setting);
   const names = data.stages.map(({ name }, index) => name ?? `stage${index + 1}`);
   return data.stages.map((stage, index) => {
     const name = names[index];
@@ -90,7 +92,7 @@ export function resolveStages(data: StagedCase, setting: DieSetting): Stage[] {
           ['friction'],
         );
       const key = ['stages', index, side];
-      const shape = resolveShape(die, setting, finisher, { key, side, progress });
+      const shape = resolveShape(die, setting, finisher, { key, side, progress, limits });
       const resolved = { shape, friction: createFriction(friction) };
       return die.open ? withExits(resolved, side, setting, key) : resolved;
     };

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { START_METHODS } from '../../../model/process.ts';
 import { LIMITS } from '../../limits.ts';
 import { DIMENSIONS } from '../../units/units.ts';
+import { design } from './design.ts';
 import { shapeFile } from './files.ts';
 import { press, stageHeat, thermal } from './heat-and-press.ts';
 import { damage, friction, material } from './laws.ts';
@@ -84,7 +85,9 @@ const spline = mapping({
   points: z.int().min(FEWEST_CONTROL_POINTS).max(MOST_CONTROL_POINTS).optional(),
   span: stretch.optional(),
   start: start.optional(),
-  move: z.enum(['y', 'xy']).optional(),
+  closed: z.boolean().optional(),
+  flash: z.union([size, z.literal('none')], { error: 'expected the gap between the lands, or none' }).optional(),
+  move: z.enum(['y', 'xy', 'normal']).optional(),
   fixed: z.array(index).optional(),
   bounds: z.array(mapping({ point: index.optional(), x: stretch.optional(), y: stretch.optional() })).optional(),
   holdAxis: z.boolean().optional(),
@@ -137,6 +140,7 @@ export const caseSchema = mapping({
   stages: z.array(stage).min(1).max(50).optional(),
   mesh: mapping({ size: size.optional(), refine: positive.max(LIMITS.refine).optional() }).optional(),
   optimize: optimize.optional(),
+  design: design.optional(),
 });
 
 /** A case with the keys that its file has, in the working units. */

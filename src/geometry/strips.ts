@@ -1,7 +1,7 @@
 /** A shape as upright strips, and the shapes between two others if every strip keeps its share of the volume. */
-import type { Point } from '../geometry/path.ts';
-import { boundingBox, heightsAt, type Polygon } from '../geometry/polygon.ts';
-import { type Cavity, heightAt, type Profile, shapeBetween } from './cavity.ts';
+import type { Point } from './path.ts';
+import { boundingBox, heightsAt, type Polygon } from './polygon.ts';
+import { type Cavity, heightAt, type Profile, shapeBetween } from './profile.ts';
 import { between } from './polyline.ts';
 
 const STRIPS = 240;

@@ -1,5 +1,5 @@
 /** Open chains of points. */
-import { distance, type Point } from '../geometry/path.ts';
+import { distance, type Point } from './path.ts';
 
 export const between = (a: Point, b: Point, share: number): Point => [
   a[0] + share * (b[0] - a[0]),

@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { prepareFolder } from '../../io/output.ts';
+import { design } from '../../jobs/design.ts';
+import { writeReports } from '../../jobs/reports.ts';
+import { saveRun } from '../../jobs/store.ts';
+import { caseCommand, type CaseOptions, interruptible, makeRoom, openCase, outFolder, print } from '../case-command.ts';
+import { progressPrinter } from '../design-progress.ts';
+import { type ReportFlags, reportOptions, withReports } from '../report-options.ts';
+import { designSummary } from '../summary.ts';
+import { workersOption } from '../workers-option.ts';
+
+async function run(file: string, options: CaseOptions & ReportFlags & { readonly workers?: number }): Promise<void> {
+  const [loaded, folder] = [openCase(file, options, { partial: true }), outFolder(file, options)];
+  prepareFolder(folder);
+  const progress = progressPrinter(process.stderr);
+  await interruptible('Stopping; the best design so far will be kept.', async (signal) => {
+    const designed = await design(loaded, { signal, workers: options.workers, onProgress: progress.show })
+      .catch((error: unknown) => {
+        if (!signal.aborted || error !== signal.reason) throw error;
+      })
+      .finally(progress.end);
+    if (!designed) return console.error('Nothing had been forged yet, so nothing was stored.');
+    makeRoom(folder, 'design');
+    const saved = saveRun(designed, folder);
+    await withReports(
+      options,
+      folder,
+      () => writeReports(designed, folder, options),
+      (reports) => print(options, designed.result, designSummary(designed.result), [...saved, ...reports]),
+    );
+  });
+}
+
+export function register(program: Command): void {
+  const description = 'chooses the billet, the stages and their dies: whatever the case leaves out';
+  reportOptions(caseCommand(program, 'design', description))
+    .addOption(workersOption('forgings'))
+    .action(run);
+}

@@ -1,0 +1,58 @@
+/** A finalist as an optimisation's result. */
+import { parseCase } from '../io/case/index.ts';
+import type { Film } from '../model/film.ts';
+import type { Process } from '../model/process.ts';
+import { verdictFrom } from '../model/verdict.ts';
+import { assembleResult } from '../optimizer/assemble-result.ts';
+import { inScenario } from '../optimizer/design-problem.ts';
+import { Judge } from '../optimizer/judge.ts';
+import type { OptimizationResult } from '../optimizer/optimization-result.ts';
+import { iterationOf } from '../optimizer/searcher.ts';
+import { type Brief, NOMINAL } from './brief.ts';
+import type { Finalist } from './finalist.ts';
+import { evaluationOf, forgeAndJudge } from './forged.ts';
+import { coarseMesh, conditionsOf } from './rounds.ts';
+import type { Runner } from './runner.ts';
+
+export interface Assembled {
+  readonly result: OptimizationResult;
+  readonly process: Process;
+  readonly film: Film;
+  readonly startFilm: Film;
+}
+
+/** It forges the design and its start once more, for their films. An interrupted design is not forged at new margins. */
+export async function assembleDesign(brief: Brief, runner: Runner, finalist: Finalist, interrupted: boolean): Promise<Assembled> {
+  const { data, candidate, check, verification } = finalist;
+  const known = new Map([...(check?.forged ?? [])].map(([{ name }, forged]) => [name, forged]));
+  const margins = await Promise.all(
+    conditionsOf(brief).map(async (condition) => known.get(condition.name) ?? (interrupted ? 'the run was interrupted' : await runner.forge(data, condition))),
+  );
+  const scenarios = brief.scenarios.filter((_, k) => typeof margins[k] !== 'string');
+  const forLeastMetal = (process: Process): Process => ({ ...process, optimize: { ...process.optimize, objective: 'billet', vary: {}, scenarios } });
+  const [process, first] = [data, candidate.start].map((each) => forLeastMetal(parseCase(each).process));
+  const forged = forgeAndJudge(process, true);
+  const coarse = inScenario(first, { ...NOMINAL, refine: coarseMesh(brief) });
+  const start = evaluationOf(coarse, forgeAndJudge(coarse, true));
+  const best = evaluationOf(process, forged, margins.filter((each) => typeof each !== 'string'));
+  const judge = new Judge(start);
+  const trials = candidate.trials.map((trial, k) => ({ ...trial, simulation: k + 1 }));
+  const search = {
+    best,
+    start,
+    judge,
+    stop: interrupted ? ('interrupted' as const) : undefined,
+    simulations: runner.simulations,
+    trials,
+    iterations: [iterationOf(judge, start, 1), iterationOf(judge, best, trials.length + 1)],
+    warnings: [],
+  };
+  const { result, film } = assembleResult(search, verification, forged);
+  const unforged = margins.flatMap((cause, k) =>
+    typeof cause === 'string'
+      ? [{ kind: 'incomplete', check: 'scenario', message: `With ${brief.scenarios[k].name}, it was not forged: ${cause}.` } as const]
+      : [],
+  );
+  const verdict = verdictFrom([...result.verdict.reasons, ...unforged]);
+  return { result: { ...result, verdict }, process, film, startFilm: start.film ?? film };
+}

@@ -1,0 +1,116 @@
+/** What a case holds, and what it leaves for `design` to choose. */
+import { defaultStages } from '../io/case/default-stages.ts';
+import { type CaseData, parseCase } from '../io/case/index.ts';
+import { thinnestWeb } from '../io/case/resolve/optimize.ts';
+import { resolvePart } from '../io/case/resolve/process.ts';
+import { symmetryOf } from '../io/case/resolve/setting.ts';
+import type { BilletData, StageData } from '../io/case/schema/case.ts';
+import type { Choice } from '../io/case/schema/design.ts';
+import { pathBox } from '../geometry/extent.ts';
+import type { Path } from '../geometry/path.ts';
+import type { DesignSummary } from '../model/design-summary.ts';
+import { InputError } from '../model/errors.ts';
+import type { Scenario } from '../model/optimize-settings.ts';
+import { type Process, reachesAxis } from '../model/process.ts';
+import { MOST_ALLOWANCE } from '../optimizer/least-billet.ts';
+
+export interface Brief {
+  readonly given: CaseData;
+  /** With a billet and stages that merely stand in for those to be chosen. */
+  readonly data: CaseData;
+  readonly process: Process;
+  readonly part: Path;
+  /** The billet's keys that are held. */
+  readonly billet: BilletData;
+  /** The key of the billet's size, if that is to be chosen. */
+  readonly size: 'diameter' | 'width' | undefined;
+  readonly choosesBore: boolean;
+  readonly stock: readonly number[] | undefined;
+  /** Its range, if it is to be chosen. */
+  readonly allowance: readonly [least: number, most: number] | undefined;
+  /** The case's own, if they are held. */
+  readonly stages: readonly StageData[] | undefined;
+  readonly finisher: StageData;
+  readonly maxStages: number;
+  /** What a second stage must save, and what a third must. */
+  readonly minSaving: readonly number[];
+  readonly margins: DesignSummary['margins'];
+  /** Every forging that must be sound beside the nominal one. */
+  readonly scenarios: readonly Scenario[];
+}
+
+export const NOMINAL: Scenario = { name: 'the case as it is', volumeFactor: 1 };
+
+const DEFAULTS = { maxStages: 3, minSaving: [0.01, 0.02], friction: 0.2, billetVolume: 0.005 };
+/** A preform's least thickness, over the part's. */
+const WEB = 1.1;
+/** Over a light billet, the least metal that the flash takes. */
+const LEAST_FLASH = 0.002;
+
+export function briefOf(given: CaseData): Brief {
+  const { choose = [], stock, maxStages = DEFAULTS.maxStages, minSaving = DEFAULTS.minSaving } = given.design ?? {};
+  const { friction = DEFAULTS.friction, billetVolume = DEFAULTS.billetVolume } = given.design?.margins ?? {};
+  const billet = heldBillet(given.billet, choose);
+  const all = given.stages ?? defaultStages(given.symmetry?.includes('midplane') ?? false);
+  const stages = given.stages && all.length > 1 && !choose.includes('sequence') ? all : undefined;
+  if (!given.part) throw new InputError('missing; a design needs the part that it is to fill', ['part']);
+  const symmetry = symmetryOf(given);
+  const part = resolvePart(given.part, symmetry, given.analysis === 'axisymmetric');
+  // A web that is thinner than the finisher's is thickened again there, and folds.
+  const constraints = { minGap: Number((WEB * thinnestWeb(part, symmetry)).toPrecision(3)), ...given.optimize?.constraints };
+  const limited = stages ? given : { ...given, optimize: { ...given.optimize, constraints } };
+  const { data, process } = parseCase({ ...limited, billet, stages: all }, { partial: true });
+  const axisymmetric = process.analysis === 'axisymmetric';
+  const key = axisymmetric ? 'diameter' : 'width';
+  const shaped = billet.outline !== undefined || billet.shape === 'round';
+  const size = shaped || billet[key] ? undefined : key;
+  if (stock && !size && !stock.includes(billet[key] ?? NaN))
+    throw new InputError(`the billet's size is given; remove it, or add size to design.choose`, ['design', 'stock']);
+  if (stock && billet.height)
+    throw new InputError("with stock bars the billet's height follows from the bar; remove it", ['billet', 'height']);
+  const sized = billet.outline ?? (billet.shape === 'round' ? billet.diameter : billet[key] && billet.height);
+  const most = given.optimize?.constraints?.maxAllowance ?? MOST_ALLOWANCE;
+  const least = Math.min(billetVolume / (1 - billetVolume) + LEAST_FLASH, most / 2);
+  return {
+    given,
+    data,
+    process,
+    part,
+    billet,
+    size,
+    choosesBore:
+      axisymmetric && !sized && billet.bore === undefined && !reachesAxis(process, pathBox(part)),
+    stock: size && stock && [...new Set(stock)].sort((a, b) => a - b),
+    allowance: sized || billet.allowance !== undefined ? undefined : [least, most],
+    stages,
+    finisher: { ...all[all.length - 1], name: all[all.length - 1].name ?? 'finish' },
+    maxStages,
+    minSaving: typeof minSaving === 'number' ? [minSaving, minSaving] : minSaving,
+    margins: { friction, billetVolume },
+    scenarios: [...marginScenarios(friction, billetVolume), ...process.optimize.scenarios],
+  };
+}
+
+/** The case, with more left to be chosen. */
+export const choosing = (given: CaseData, ...more: Choice[]): CaseData => ({
+  ...given,
+  design: { ...given.design, choose: [...new Set([...(given.design?.choose ?? []), ...more])] },
+});
+
+function heldBillet(billet: BilletData, choose: readonly string[]): BilletData {
+  const size = choose.includes('size') ? ['diameter', 'bore', 'width', 'height'] : [];
+  const freed = [...size, ...(choose.includes('allowance') ? ['allowance', 'height'] : [])];
+  return Object.fromEntries(Object.entries(billet).filter(([key]) => !freed.includes(key)));
+}
+
+function marginScenarios(friction: number, light: number): Scenario[] {
+  const percent = (share: number) => `${Number((100 * share).toPrecision(6))} %`;
+  return (friction ? [1, -1] : light ? [0] : []).map((way) => ({
+    name: [
+      ...(way ? [`friction ${way > 0 ? '+' : '−'}${percent(friction)}`] : []),
+      ...(light ? [`the billet ${percent(light)} light`] : []),
+    ].join(' and '),
+    frictionFactor: 1 + way * friction,
+    volumeFactor: 1 - light,
+  }));
+}

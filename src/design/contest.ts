@@ -1,0 +1,231 @@
+/** Tries the sequences from the simplest on, and confirms the one that costs least. */
+import { isSimple, type Sequence } from '../model/design-summary.ts';
+import { finestRefine } from '../optimizer/fine-check.ts';
+import { billetChoices, withAllowance } from './billets.ts';
+import type { Brief } from './brief.ts';
+import { Finalist } from './finalist.ts';
+import { costOf } from './rating.ts';
+import { coarseMesh, effortOf, Field, ROUNDS } from './rounds.ts';
+import { effortAt, type Runner } from './runner.ts';
+import { busterStarts, givenStarts, oneBlowStarts, preformStarts, type Start, upsetStarts } from './starts.ts';
+
+/** One sequence's part in the contest. */
+export interface Entry {
+  readonly sequence: Sequence;
+  readonly stages: number;
+  readonly field: Field;
+  /** `dropped`: left after the coarse rounds. */
+  state: 'waiting' | 'searching' | 'dropped' | 'finished';
+  /** How many of its rounds are done, and its best cost after the last on the coarse mesh. */
+  rounds: number;
+  coarseCost: number;
+  finalists: Finalist[];
+  simulations: number;
+}
+
+export interface Leader {
+  readonly entry: Entry;
+  readonly finalist: Finalist;
+  readonly cost: number;
+}
+
+const STAGES = { 'one-blow': 1, upset: 2, preform: 2, 'buster-blocker': 3 } as const;
+/** Starts are compared with this much metal, and searched with at most this much while their dies are rough. */
+const [FIRST_ALLOWANCE, ROUGH_ALLOWANCE] = [0.04, 0.08];
+
+/** No sequence is tried for the last of the flash. */
+const LEAST_ROOM = 0.003;
+const FINISHING_EFFORT = 30;
+const [FINALISTS, AUDITED_BILLETS] = [2, 6];
+
+export class Contest {
+  readonly entries: readonly Entry[];
+  /** What is being done, for a progress line. */
+  activity: { entry?: Entry; doing: string } = { doing: 'starting' };
+  private readonly brief: Brief;
+  private readonly runner: Runner;
+
+  /** With `only`, just those sequences compete. */
+  constructor(brief: Brief, runner: Runner, only?: readonly Sequence[]) {
+    this.brief = brief;
+    this.runner = runner;
+    const allowed = (Object.entries(STAGES) as [Sequence, number][]).filter(([sequence, stages]) => only?.includes(sequence) ?? stages <= brief.maxStages);
+    const sequences: [Sequence, number][] = brief.stages ? [['given', brief.stages.length]] : allowed;
+    this.entries = sequences.map(([sequence, stages]) => ({
+      sequence,
+      stages,
+      field: new Field(brief, runner),
+      state: 'waiting',
+      rounds: 0,
+      coarseCost: Infinity,
+      finalists: [],
+      simulations: 0,
+    }));
+  }
+
+  /** The sound design that costs least, as far as it has been checked. */
+  leaderOf(entries: readonly Entry[] = this.entries): Leader | undefined {
+    return entries
+      .flatMap((entry) => entry.finalists.filter(({ sound }) => sound).map((finalist) => ({ entry, finalist, cost: this.costOf(entry, finalist) })))
+      .sort((a, b) => a.cost - b.cost)
+      .at(0);
+  }
+
+  /** Every design so far, for when none is sound: those that only a finer mesh faults first, then by their cost. */
+  get nearest(): { entry: Entry; finalist: Finalist }[] {
+    const all = this.entries.flatMap((entry) => {
+      const unfinished = entry.field.candidates.slice(0, 1).map((candidate) => new Finalist(this.brief, this.runner, candidate));
+      return (entry.finalists.length ? entry.finalists : unfinished).map((finalist) => ({ entry, finalist }));
+    });
+    const costOfFaults = ({ check, candidate }: Finalist) => {
+      const ratings = [...(check?.forged.values() ?? [])].map(({ rating }) => rating);
+      return costOf(ratings.at(-1) ?? candidate.rating, { gap: 1, folding: 1 });
+    };
+    const faulted = ({ check }: Finalist) => Number(!check?.verdict.sound);
+    return all.sort(({ finalist: a }, { finalist: b }) => faulted(a) - faulted(b) || costOfFaults(a) - costOfFaults(b));
+  }
+
+  /** What its dies cost, as a share of the billet. */
+  dieCost({ stages }: Entry): number {
+    return this.brief.minSaving.slice(0, stages - 1).reduce((sum, saving) => sum + saving, 0);
+  }
+
+  /** ln(billet / part) + its dies + one more stage for each doubling of the press over what the finisher needs. */
+  private costOf(entry: Entry, { allowance, loads }: Finalist): number {
+    const press = Math.log2(Math.max(...loads) / loads[loads.length - 1]);
+    return Math.log1p(allowance) + this.dieCost(entry) + this.brief.minSaving[0] * press;
+  }
+
+  /** The most metal with which a sequence could still take the lead. */
+  ceilingOf(entry: Entry): number {
+    const leader = this.leaderOf(this.entries.filter((other) => other !== entry));
+    const most = this.brief.allowance?.[1] ?? Infinity;
+    return Math.min(most, Math.expm1((leader?.cost ?? Infinity) - this.dieCost(entry)));
+  }
+
+  canWin(entry: Entry): boolean {
+    const { allowance } = this.brief;
+    return !this.leaderOf() || (allowance !== undefined && this.ceilingOf(entry) > allowance[0] + LEAST_ROOM);
+  }
+
+  /** At most, in forgings on the default mesh. */
+  get effortLeft(): number {
+    const open = this.entries.filter((entry) => entry.state === 'searching' || (entry.state === 'waiting' && this.canWin(entry)));
+    const searching = open.flatMap(({ sequence, rounds }) => [FINISHING_EFFORT, ...ROUNDS[sequence].slice(rounds).map((round) => effortOf(this.brief, round))]);
+    // The finest check has one thread to itself, and so takes as long as twice the work.
+    return searching.reduce((sum, effort) => sum + effort, 2 * effortAt(finestRefine(this.brief.process)));
+  }
+
+  /** Without `confirming`, no design faces the finer meshes. */
+  async run(confirming = true): Promise<void> {
+    const { entries } = this;
+    const unsound = (entry: Entry) => !entry.finalists.some(({ sound }) => sound);
+    for (;;) {
+      const leader = this.leaderOf();
+      const next = entries.find((entry) => {
+        if (entry.state === 'finished') return unsound(entry) && this.canWin(entry) && this.canGoOn(entry);
+        return entry.state === 'waiting' ? this.canWin(entry) : this.promises(entry);
+      });
+      if (next) await this.counting(next, () => (next.state === 'finished' ? this.goOn(next) : this.explore(next)));
+      else if (confirming && leader && !leader.finalist.verification) {
+        this.activity = { entry: leader.entry, doing: 'checking on finer meshes' };
+        await this.counting(leader.entry, () => leader.finalist.confirm(this.brief.allowance?.[1] ?? Infinity));
+      } else return;
+    }
+  }
+
+  private async counting(entry: Entry, work: () => Promise<void>): Promise<void> {
+    const before = this.runner.simulations;
+    try {
+      await work();
+    } finally {
+      entry.simulations += this.runner.simulations - before;
+    }
+  }
+
+  /** Whether its coarse rounds leave hope of beating the leader. */
+  private promises(entry: Entry): boolean {
+    const leader = this.leaderOf();
+    if (!leader) return true;
+    // A preform's saving is stated against the best process without one.
+    if (isSimple(entry.sequence) && !isSimple(leader.entry.sequence)) return entry.coarseCost < this.entries[0].coarseCost;
+    const coarse = ({ coarseCost }: Entry) => coarseCost / 100;
+    // What the leader needed beyond its own coarse cost may be bad luck, which this one need not share.
+    const bar = Math.max(coarse(leader.entry) + this.dieCost(leader.entry), leader.cost);
+    return coarse(entry) + this.dieCost(entry) < bar;
+  }
+
+  private async explore(entry: Entry): Promise<void> {
+    const { field, sequence } = entry;
+    const rounds = ROUNDS[sequence];
+    const [least, most] = this.brief.allowance ?? [0, Infinity];
+    const doing = (text: string) => (this.activity = { entry, doing: text });
+    const fresh = entry.state === 'waiting';
+    entry.state = 'searching';
+    if (fresh) {
+      doing('trying starts');
+      // An upset needs nearly as much metal as one blow.
+      const likely = sequence === 'upset' ? 0.8 * (this.entries[0].field.candidates.at(0)?.rating.allowance ?? 0) : 0;
+      const allowance = Math.max(least, Math.min(Math.max(FIRST_ALLOWANCE, likely), this.ceilingOf(entry)));
+      await field.screen(await this.startsOf(entry, allowance), rounds[0].weights);
+    }
+    const searchOn = async (final: boolean, mostAllowance: number) => {
+      for (; field.candidates.length && entry.rounds < rounds.length; entry.rounds++) {
+        const round = rounds[entry.rounds];
+        if (round.final && !final) return;
+        doing(`round ${entry.rounds + 1} of ${rounds.length}`);
+        await field.search(round, mostAllowance, entry.rounds === rounds.length - 1);
+        if (!final) entry.coarseCost = costOf(field.candidates[0].rating, round.weights);
+      }
+    };
+    await searchOn(false, isSimple(sequence) ? most : Math.min(most, ROUGH_ALLOWANCE));
+    if (field.candidates.length && !this.promises(entry)) {
+      entry.state = 'dropped';
+      return;
+    }
+    doing('looking for laps');
+    // The searches for one blow all end near one billet, which may lap.
+    const allowance = field.candidates.at(0)?.data.billet.allowance ?? least;
+    const others = sequence === 'one-blow' ? field.screened.slice(0, AUDITED_BILLETS) : [];
+    await field.audit(oneBlowStarts(this.brief, others.map(({ data }) => withAllowance(this.brief, data.billet, allowance))));
+    await searchOn(true, most);
+    await this.goOn(entry);
+    entry.state = 'finished';
+  }
+
+  /** Whether a sequence without a sound design has one to mend, or further billets to try. */
+  private canGoOn({ sequence, finalists, field }: Entry): boolean {
+    const more = isSimple(sequence) && finalists.length < Math.min(field.candidates.length, 2 * FINALISTS);
+    return more || finalists.some(({ mendable }) => mendable);
+  }
+
+  private async goOn(entry: Entry): Promise<void> {
+    // A sequence that loses narrowly still tells what it saves.
+    const simpler = this.leaderOf(this.entries.slice(0, this.entries.indexOf(entry)));
+    const most = Math.min(this.brief.allowance?.[1] ?? Infinity, simpler?.finalist.allowance ?? Infinity);
+    const mendable = entry.finalists.filter((finalist) => finalist.mendable);
+    this.activity = { entry, doing: mendable.length ? 'removing faults' : 'finding the least metal' };
+    if (mendable.length) {
+      await Promise.all(mendable.map((finalist) => finalist.mend(most)));
+      return;
+    }
+    const next = entry.field.candidates.slice(entry.finalists.length).slice(0, FINALISTS);
+    const finalists = next.map((candidate) => new Finalist(this.brief, this.runner, candidate));
+    entry.finalists.push(...finalists);
+    await Promise.all(finalists.map((finalist) => finalist.leastMetal(most)));
+  }
+
+  private async startsOf({ sequence }: Entry, allowance: number): Promise<Start[]> {
+    const { brief, runner } = this;
+    const best = (name: Sequence) => this.entries.find((entry) => entry.sequence === name)?.field.candidates ?? [];
+    const billets = (count: number) => billetChoices(brief, brief.choosesBore ? 2 * count : count, allowance);
+    if (sequence === 'one-blow') return oneBlowStarts(brief, billets(8));
+    if (sequence === 'given') return givenStarts(brief, billets(6));
+    if (sequence === 'upset') return upsetStarts(brief, billets(3));
+    if (sequence === 'buster-blocker') return busterStarts(brief, best('preform').slice(0, 2));
+    const earlier = best('one-blow').slice(0, brief.choosesBore ? 1 : 0);
+    const tried = [...billets(2), ...earlier.map(({ data }) => withAllowance(brief, data.billet, brief.billet.allowance ?? allowance))];
+    const traced = await runner.trace(oneBlowStarts(brief, tried)[0].data, coarseMesh(brief));
+    return preformStarts(brief, tried, typeof traced === 'string' ? undefined : traced);
+  }
+}

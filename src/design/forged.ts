@@ -1,0 +1,35 @@
+/** One forging of a candidate, held to everything that a design must keep. */
+import type { Film } from '../model/film.ts';
+import { MOST_SLENDERNESS, type Process, slendernessOf } from '../model/process.ts';
+import { verdictOf } from '../model/verdict.ts';
+import { DesignProblem, type Evaluation, fillOf, type Outcome } from '../optimizer/design-problem.ts';
+import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
+import { Judge } from '../optimizer/judge.ts';
+import { type Rating, ratingOf, seatingLimits } from './rating.ts';
+
+export interface Forged extends Outcome {
+  readonly result: InspectedResult;
+  /** It has no frames unless they were asked for. */
+  readonly film: Film;
+  readonly rating: Rating;
+}
+
+export function forgeAndJudge(process: Process, film = false): Forged {
+  const inspected = inspect(process, { film });
+  const [value, limit] = [slendernessOf(process), MOST_SLENDERNESS];
+  const limits = [
+    ...inspected.result.limits,
+    ...seatingLimits(process, inspected.result),
+    { name: 'billet.slenderness', limit, value, met: value <= limit * (1 + 1e-9), binding: value > 0.97 * limit },
+  ];
+  const result = { ...inspected.result, limits, verdict: verdictOf({ ...inspected.result, limits }) };
+  const outcome = { result, fill: fillOf({ result }), measures: inspected.measures, film: inspected.film };
+  const evaluation = evaluationOf(process, outcome);
+  return { ...outcome, rating: ratingOf(new Judge(evaluation), evaluation) };
+}
+
+/** Forgings without derivatives, in the form that the search's judge and results take. */
+export function evaluationOf(process: Process, nominal: Outcome, scenarios: readonly Outcome[] = []): Evaluation {
+  const problem = new DesignProblem(process);
+  return { ...nominal, problem, values: problem.start, process, scenarios };
+}

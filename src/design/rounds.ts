@@ -1,0 +1,180 @@
+/** Successive halving: every start is forged once on a coarse mesh, and ever fewer are searched on, with ever more care. */
+import type { CaseData } from '../io/case/index.ts';
+import type { Sequence, StartReport } from '../model/design-summary.ts';
+import type { ProcessFreedom } from '../model/optimize-settings.ts';
+import type { TrialRecord } from '../optimizer/optimization-result.ts';
+import { type Brief, NOMINAL } from './brief.ts';
+import { costOf, type Rating, type Weights } from './rating.ts';
+import { effortAt, type Runner } from './runner.ts';
+import type { Start } from './starts.ts';
+import type { Condition } from './tasks.ts';
+
+export interface Candidate extends Start {
+  readonly start: CaseData;
+  readonly rating: Rating;
+  readonly rounds: number;
+  readonly trials: readonly TrialRecord[];
+}
+
+export interface Round {
+  /** How many candidates it takes. */
+  readonly field: number;
+  readonly trials: number;
+  /** The gap's rises from round to round, as in a penalty method: open gaps have slopes, and closed ones have none. */
+  readonly weights: Weights;
+  readonly boldness: number;
+  /** On the case's own mesh and at the margins; else on the coarse mesh, as the case has it. */
+  readonly final?: boolean;
+}
+
+const COARSE = 0.5;
+/** A die for the least metal lies at the edge of folding, and a coarse mesh blunts a notch. */
+export const FOLDING = 4;
+
+const SHAPING: readonly Round[] = [
+  { field: 6, trials: 5, weights: { gap: 0.05, folding: FOLDING }, boldness: 1 },
+  { field: 4, trials: 8, weights: { gap: 0.1, folding: FOLDING }, boldness: 0.7 },
+  { field: 2, trials: 5, weights: { gap: 0.4, folding: FOLDING }, boldness: 0.4, final: true },
+];
+
+export const ROUNDS: Record<Sequence, readonly Round[]> = {
+  'one-blow': [{ field: 2, trials: 6, weights: { gap: 0.2, folding: 1 }, boldness: 2 }],
+  upset: [{ field: 4, trials: 5, weights: { gap: 0.2, folding: 1 }, boldness: 1.5 }],
+  preform: SHAPING,
+  'buster-blocker': SHAPING.map((round) => ({ ...round, field: Math.max(2, round.field - 2) })),
+  given: SHAPING,
+};
+
+/** Candidates are set against each other on the case's own mesh with these weights. */
+const AUDIT: Weights = { gap: 0.2, folding: 1 };
+
+/** It is no finer than the case's own. */
+export const coarseMesh = ({ process }: Brief): number => Math.min(COARSE, process.numerics.refine);
+
+const meshOf = (brief: Brief, { final }: Round): number => (final ? brief.process.numerics.refine : coarseMesh(brief));
+
+export const conditionsOf = ({ scenarios, process }: Brief): Condition[] =>
+  scenarios.map((scenario) => {
+    const { friction, ...rest } = scenario;
+    return friction ? { ...rest, own: process.optimize.scenarios.indexOf(scenario) } : rest;
+  });
+
+const conditionsIn = (brief: Brief, { final }: Pick<Round, 'final'>): Condition[] =>
+  final && brief.scenarios.length ? conditionsOf(brief) : [NOMINAL];
+
+export const effortOf = (brief: Brief, round: Round): number =>
+  round.field * (round.trials + 1) * conditionsIn(brief, round).length * effortAt(meshOf(brief, round), true);
+
+/** What a descent may change beside the control points. */
+export function freedomOf(brief: Brief, data: CaseData, mostAllowance: number): ProcessFreedom {
+  const { billet, size, stock, choosesBore, allowance, process } = brief;
+  const plain = !(billet.outline ?? billet.chamfer ?? billet.cornerRadius ?? billet.height) && billet.shape !== 'round';
+  // A tube's bore is scaled with its diameter.
+  const scalable = size && !stock && (choosesBore || !billet.bore);
+  const { billetTemperature, closingHeight } = process.optimize.vary;
+  const now = data.billet.allowance ?? 0;
+  return {
+    billetAspect: plain && scalable ? [1e-3, 1e3] : undefined,
+    allowance: plain && allowance ? [Math.min(allowance[0], now), Math.max(mostAllowance, now)] : undefined,
+    closingHeight: brief.stages ? closingHeight : [-Infinity, Infinity],
+    billetTemperature,
+  };
+}
+
+export class Field {
+  /** The best first. */
+  candidates: Candidate[] = [];
+  /** The starts that could be forged, likewise. */
+  screened: readonly Start[] = [];
+  private readonly brief: Brief;
+  private readonly runner: Runner;
+  /** Those that are out, the latest first. */
+  private out: StartReport[] = [];
+
+  constructor(brief: Brief, runner: Runner) {
+    this.brief = brief;
+    this.runner = runner;
+  }
+
+  get starts(): StartReport[] {
+    return [...this.candidates.map(reportOf), ...this.out];
+  }
+
+  /** Forges each start once, and keeps the best of each family. */
+  async screen(starts: readonly Start[], weights: Weights): Promise<void> {
+    await this.rate(starts.map(unsearched), { ...NOMINAL, refine: coarseMesh(this.brief) }, weights);
+    this.screened = this.candidates;
+    const leads = (candidate: Candidate) => candidate === this.candidates.find(({ family }) => family === candidate.family);
+    this.keep(this.candidates.filter(leads));
+  }
+
+  /** The coarse mesh misses small laps, so the candidates, and any `others`, are ranked again on the case's own. */
+  async audit(others: readonly Start[] = []): Promise<void> {
+    const [condition] = conditionsIn(this.brief, { final: true });
+    this.out = this.out.filter(({ label }) => !others.some((other) => other.label === label));
+    await this.rate([...this.candidates, ...others.map(unsearched)], condition, AUDIT);
+  }
+
+  private async rate(entrants: readonly Omit<Candidate, 'rating'>[], condition: Condition, weights: Weights): Promise<void> {
+    const rated = await Promise.all(
+      entrants.map(async (entrant) => {
+        const found = await this.runner.forge(entrant.data, condition);
+        if (typeof found === 'string') return found;
+        // A light billet is rated by the allowance that it was meant to have.
+        const allowance = (1 + found.rating.allowance) / condition.volumeFactor - 1;
+        return found.result.completed ? { ...entrant, rating: { ...found.rating, allowance } } : found.result.verdict.reasons[0].message;
+      }),
+    );
+    this.rank(entrants, rated, weights);
+  }
+
+  async search(round: Round, mostAllowance: number, last: boolean): Promise<void> {
+    const { brief, runner } = this;
+    const { weights, trials, boldness } = round;
+    this.keep(this.candidates.slice(0, round.field));
+    // The flash's range is a multiple of what is drawn, so it is varied once.
+    const flashThickness = last ? brief.process.optimize.vary.flashThickness : undefined;
+    const searched = await Promise.all(
+      this.candidates.map(async (candidate) => {
+        const found = await runner.descend({
+          data: candidate.data,
+          refine: meshOf(brief, round),
+          conditions: conditionsIn(brief, round),
+          vary: { ...freedomOf(brief, candidate.data, mostAllowance), flashThickness },
+          weights,
+          trials,
+          boldness,
+          regather: candidate.rounds > 0 && !round.final && !brief.stages,
+        });
+        if (typeof found === 'string') return found;
+        return { ...candidate, ...found, rounds: candidate.rounds + 1, trials: [...candidate.trials, ...found.trials] };
+      }),
+    );
+    this.rank(this.candidates, searched, weights);
+  }
+
+  private rank(before: readonly Start[], after: readonly (Candidate | string)[], weights: Weights): void {
+    const failed = after.flatMap((failure, k) => (typeof failure === 'string' ? [{ label: before[k].label, rounds: 0, failure }] : []));
+    // If none could be forged, the candidates stand as they were.
+    if (failed.length === after.length && this.candidates.length) return;
+    this.out = [...this.out, ...failed];
+    this.candidates = after
+      .filter((candidate) => typeof candidate !== 'string')
+      .sort((a, b) => costOf(a.rating, weights) - costOf(b.rating, weights));
+  }
+
+  private keep(kept: Candidate[]): void {
+    this.out = [...this.candidates.filter((candidate) => !kept.includes(candidate)).map(reportOf), ...this.out];
+    this.candidates = kept;
+  }
+}
+
+const unsearched = (start: Start) => ({ ...start, start: start.data, rounds: 0, trials: [] });
+
+const reportOf = ({ label, rounds, rating: { allowance, maxGap, lapped } }: Candidate): StartReport => ({
+  label,
+  rounds,
+  allowance,
+  maxGap,
+  lapped,
+});

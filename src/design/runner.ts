@@ -1,0 +1,88 @@
+/** Hands out a design's tasks, each once, and counts their forgings. */
+import type { CaseData } from '../io/case/index.ts';
+import type { Verification } from '../optimizer/optimization-result.ts';
+import type { Forged } from './forged.ts';
+import type { Condition, Descended, Descent, Perform, TaskInput, TaskKind, TaskOutput } from './tasks.ts';
+
+/** A forging's time over that on the default mesh: elements × steps, less on a coarse one, and twice that with derivatives. */
+export const effortAt = (refine: number, derivatives = false): number => refine ** (refine < 1 ? 2 : 3) * (derivatives ? 2 : 1);
+
+export class Runner {
+  simulations = 0;
+  /** In forgings on the default mesh. */
+  effort = 0;
+  private readonly perform: Perform;
+  private readonly signal: AbortSignal | undefined;
+  private readonly onWork: () => void;
+  private readonly done = new Map<string, Promise<unknown>>();
+
+  constructor(perform: Perform, signal: AbortSignal | undefined, onWork: () => void) {
+    this.perform = perform;
+    this.signal = signal;
+    this.onWork = onWork;
+  }
+
+  forge(data: CaseData, condition: Condition): Promise<Forged | string> {
+    return this.once('forge', { data, condition }, () => this.count(1, effortAt(condition.refine ?? data.mesh?.refine ?? 1)));
+  }
+
+  descend(descent: Descent): Promise<Descended | string> {
+    return this.once('descend', descent, (found) => {
+      const forgings = (typeof found === 'string' ? 1 : found.trials.length) * descent.conditions.length;
+      this.count(forgings, forgings * effortAt(descent.refine, true));
+    });
+  }
+
+  trace(data: CaseData, refine: number): Promise<TaskOutput<'trace'>> {
+    return this.once('trace', { data, refine }, () => this.count(1, 3 * effortAt(refine)));
+  }
+
+  /** Forges on all the meshes at once, and returns the first that finds a fault, or the last. */
+  async verify(data: CaseData, refines: readonly number[]): Promise<Verification | string> {
+    const needless = new AbortController();
+    const checks = refines.map((refine) => this.run('verify', { data, refine }, needless.signal));
+    for (const check of checks) check.catch(() => undefined);
+    try {
+      for (let k = 0; ; k++) {
+        const found = await checks[k];
+        this.count(1, effortAt(refines[k]));
+        const faulted = typeof found === 'string' || (!found.verdict.sound && found.failure === undefined);
+        if (faulted || k === checks.length - 1) return found;
+      }
+    } finally {
+      needless.abort();
+    }
+  }
+
+  private once<Kind extends TaskKind>(kind: Kind, input: TaskInput<Kind>, count: (found: TaskOutput<Kind>) => void): Promise<TaskOutput<Kind>> {
+    // What only steers the design does not change a task.
+    const key = JSON.stringify([kind, { ...input, data: { ...input.data, design: undefined } }]);
+    const known = this.done.get(key) as Promise<TaskOutput<Kind>> | undefined;
+    if (known) return known;
+    const found = this.run(kind, input).then((output) => {
+      count(output);
+      return output;
+    });
+    this.done.set(key, found);
+    return found;
+  }
+
+  private async run<Kind extends TaskKind>(kind: Kind, input: TaskInput<Kind>, own?: AbortSignal): Promise<TaskOutput<Kind>> {
+    const signals = [this.signal, own].filter((signal) => signal !== undefined);
+    try {
+      this.signal?.throwIfAborted();
+      const output = await this.perform({ kind, input }, AbortSignal.any(signals));
+      this.signal?.throwIfAborted();
+      return output;
+    } catch (error) {
+      this.signal?.throwIfAborted();
+      throw error;
+    }
+  }
+
+  private count(simulations: number, effort: number): void {
+    this.simulations += simulations;
+    this.effort += effort;
+    this.onWork();
+  }
+}

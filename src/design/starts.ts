@@ -1,0 +1,170 @@
+/** The candidates that each sequence starts from. */
+import { ruledPreform } from '../baselines/rules/rules.ts';
+import { boxSize, pathBox } from '../geometry/extent.ts';
+import { samplePath } from '../geometry/path.ts';
+import { boundingBox, type Polygon } from '../geometry/polygon.ts';
+import { shapeBetween } from '../geometry/profile.ts';
+import { Strips } from '../geometry/strips.ts';
+import { type CaseData, parseCase } from '../io/case/index.ts';
+import type { BilletData, DieData, StageData } from '../io/case/schema/case.ts';
+import { blockerIn, blockerSetting, landlessGap, usualFlash } from '../model/blocker-dies.ts';
+import { isRefusal } from '../model/errors.ts';
+import { millimetres } from '../model/place.ts';
+import { type Process, reachesAxis, type Side } from '../model/process.ts';
+import { upsetRange } from '../model/simple-process.ts';
+import { equipotential } from '../param/equipotential.ts';
+import { softenedPart, squeezed, USUAL_SOFTENING } from '../param/preform-shapes.ts';
+import { labelOf } from './billets.ts';
+import type { Brief } from './brief.ts';
+
+export interface Start {
+  /** Starts of one family differ only in their billet, and just its best goes on. */
+  readonly family: string;
+  readonly label: string;
+  readonly data: CaseData;
+}
+
+type Dies = (side: Side) => DieData;
+
+/** Shares of the way, in strain, from the billet to a flat blank that covers the part. */
+const UPSETS = [0.3, 0.55, 0.75, 0.9];
+/** Of the part's width, for shapes that come as wide as the part. */
+const SEATED = 0.92;
+
+const SOFTENINGS = {
+  'the softened finisher': USUAL_SOFTENING,
+  'the finisher with rounder corners': { relief: 1, blur: 0.02, crop: 1, squeeze: 0.95 },
+  'a narrow, softened finisher': { relief: 1, blur: 0.04, crop: 1, squeeze: 0.8 },
+  "the finisher's middle three quarters": { relief: 1, blur: 0.03, crop: 0.75, squeeze: 1 },
+  "the finisher's middle half": { relief: 1, blur: 0.03, crop: 0.55, squeeze: 1 },
+};
+
+/** A stage before the finisher takes the press, speed, friction and heat of the case's first. */
+function stageOf({ data, process }: Brief, name: string, dies: Dies): StageData {
+  const [{ upper, lower, ...rest }] = data.stages ?? [];
+  const die = (side: Side, { friction }: DieData = {}): DieData => ({ ...dies(side), ...(friction && { friction }) });
+  return { ...rest, name, upper: die('upper', upper), ...(!process.symmetry.midplane && { lower: die('lower', lower) }) };
+}
+
+/** A load limit on the case's first stage holds for every stage before the finisher. */
+function caseOf({ data, process, finisher }: Brief, billet: BilletData, preforms: readonly StageData[]): CaseData {
+  const named = preforms.map((stage) => ({ ...stage, name: stage.name === finisher.name ? `before ${stage.name}` : stage.name }));
+  const constraints = data.optimize?.constraints;
+  const limits = process.optimize.constraints.maxLoad;
+  const loads = [...named.map(({ name }) => [name, limits[0]] as const), [finisher.name, limits[limits.length - 1]] as const];
+  const maxLoad = Object.fromEntries(loads.filter(([, load]) => load < Infinity)) as Record<string, number>;
+  return {
+    ...data,
+    billet,
+    stages: [...named, finisher],
+    ...(typeof constraints?.maxLoad === 'object' && { optimize: { ...data.optimize, constraints: { ...constraints, maxLoad } } }),
+  };
+}
+
+/** What cannot be drawn for this part is left out. */
+function possible<T>(make: () => T): T[] {
+  try {
+    return [make()];
+  } catch (error) {
+    if (isRefusal(error)) return [];
+    throw error;
+  }
+}
+
+export const givenStarts = (brief: Brief, billets: readonly BilletData[]): Start[] =>
+  billets.map((billet) => ({ family: labelOf(billet), label: labelOf(billet), data: { ...brief.data, billet } }));
+
+export const oneBlowStarts = (brief: Brief, billets: readonly BilletData[]): Start[] =>
+  billets.map((billet) => ({ family: labelOf(billet), label: labelOf(billet), data: caseOf(brief, billet, []) }));
+
+function flatDies(brief: Brief, billet: BilletData, share: number): { height: number; dies: Dies } {
+  const process = processFor(brief, billet);
+  const { tallest, lowest } = upsetRange(process);
+  const height = tallest * (lowest / tallest) ** share;
+  const { top, bottom } = pathBox(brief.part);
+  const middle = process.symmetry.midplane ? 0 : (top + bottom) / 2;
+  return { height, dies: (side) => ({ flat: middle + (side === 'upper' ? height : -height) / 2 }) };
+}
+
+export const upsetStarts = (brief: Brief, billets: readonly BilletData[]): Start[] =>
+  UPSETS.flatMap((share) =>
+    billets.flatMap((billet) =>
+      possible(() => {
+        const { height, dies } = flatDies(brief, billet, share);
+        const label = `${labelOf(billet)} upset to ${millimetres(height)}`;
+        return { family: String(share), label, data: caseOf(brief, billet, [stageOf(brief, 'upset', dies)]) };
+      }),
+    ),
+  );
+
+const processFor = (brief: Brief, billet: BilletData): Process => parseCase(caseOf(brief, billet, [])).process;
+
+function closedDies(brief: Brief, process: Process, shape: Polygon, land: boolean): Dies {
+  const setting = blockerSetting(process);
+  const blocker = blockerIn(setting, shape, (land ? usualFlash : landlessGap)(setting, brief.part));
+  return (side) => ({ spline: { closed: true, start: blocker[side].map(([x, y]): [number, number] => [x, y]) } });
+}
+
+interface Shape {
+  readonly name: string;
+  readonly shape: Polygon;
+  readonly land: boolean;
+}
+
+function preformShapes(brief: Brief, process: Process, traced: Polygon | undefined): Shape[] {
+  const box = pathBox(brief.part);
+  const [part, solid] = [samplePath(brief.part, 1e-4 * boxSize(box)), reachesAxis(process, box)];
+  const seated = (shape: Polygon) => {
+    const own = boundingBox(shape);
+    const span = { left: Math.max(own.left, box.left), right: Math.min(own.right, box.right) };
+    return squeezed(shapeBetween(new Strips(shape, false), span), solid, SEATED);
+  };
+  const potential = (level: number) => seated(equipotential(part, solid, process.symmetry.midplane, level));
+  const landless = softenedPart(part, solid, { ...USUAL_SOFTENING, squeeze: 0.85 });
+  return [
+    ...Object.entries(SOFTENINGS).map(([name, softening]) => ({ name, shape: softenedPart(part, solid, softening), land: true })),
+    { name: 'the softened finisher without a land', shape: landless, land: false },
+    { name: 'an equipotential near the part', shape: potential(0.9), land: true },
+    { name: 'an equipotential further out, without a land', shape: potential(0.7), land: false },
+    ...possible(() => ({ name: 'the rules', shape: seated(ruledPreform(process, brief.part)), land: true })),
+    ...(traced ? [{ name: 'the traced shape', shape: seated(traced), land: true }] : []),
+  ];
+}
+
+export function preformStarts(brief: Brief, billets: readonly BilletData[], traced: Polygon | undefined): Start[] {
+  const process = processFor(brief, billets[0]);
+  const kinds = [
+    { name: 'an open die', dies: (): DieData => ({ spline: { start: 'auto' } }) },
+    ...preformShapes(brief, process, traced).map(({ name, shape, land }) => ({ name, dies: closedDies(brief, process, shape, land) })),
+  ];
+  return kinds.flatMap(({ name, dies }) =>
+    billets.map((billet) => ({
+      family: name,
+      label: `${name}, from ${labelOf(billet)}`,
+      data: caseOf(brief, billet, [stageOf(brief, 'preform', dies)]),
+    })),
+  );
+}
+
+/** Each good preform as the blocker after a flat upset, and as the buster before a softened finisher. */
+export function busterStarts(brief: Brief, preforms: readonly Start[]): Start[] {
+  const box = pathBox(brief.part);
+  const part = samplePath(brief.part, 1e-4 * boxSize(box));
+  return preforms.flatMap(({ family, data: { billet, stages: [preform] = [] } }) => {
+    const process = processFor(brief, billet);
+    const start = (label: string, buster: StageData, blocker: StageData): Start => ({
+      family: label,
+      label,
+      data: caseOf(brief, billet, [{ ...buster, name: 'buster' }, { ...blocker, name: 'blocker' }]),
+    });
+    const blockers = Object.entries(SOFTENINGS).slice(0, 3).map(([name, softening]) => {
+      const dies = closedDies(brief, process, softenedPart(part, reachesAxis(process, box), softening), true);
+      return start(`the preform grown from ${family}, then ${name}`, preform, stageOf(brief, 'blocker', dies));
+    });
+    const busters = UPSETS.slice(0, 2).map((share) => {
+      const { height, dies } = flatDies(brief, billet, share);
+      return start(`an upset to ${millimetres(height)}, then the preform grown from ${family}`, stageOf(brief, 'buster', dies), preform);
+    });
+    return [...blockers, ...busters];
+  });
+}

@@ -1,0 +1,30 @@
+/** A billet for a case that leaves its size or allowance to be designed, so that the rest can be checked. */
+import { pathBox } from '../../geometry/extent.ts';
+import { pathVolume } from '../../geometry/path.ts';
+import { copies, reachesAxis } from '../../model/process.ts';
+import { resolvePart } from './resolve/process.ts';
+import { symmetryOf } from './resolve/setting.ts';
+import type { BilletData, CaseData } from './schema/case.ts';
+
+const ALLOWANCE = 0.05;
+/** Tall enough for any die to touch. */
+const SLENDERNESS = 2;
+
+export function completedBillet(data: CaseData): BilletData {
+  const { billet, analysis } = data;
+  if (!data.part || billet.outline) return billet;
+  if (billet.shape === 'round') return billet.diameter ? billet : { allowance: ALLOWANCE, ...billet };
+  const axisymmetric = analysis === 'axisymmetric';
+  const size = axisymmetric ? 'diameter' : 'width';
+  if (billet[size]) return billet.height ? billet : { allowance: ALLOWANCE, ...billet };
+  const symmetry = symmetryOf(data);
+  const part = resolvePart(data.part, symmetry, axisymmetric);
+  const { across, up } = copies({ analysis, symmetry });
+  const { height, allowance = ALLOWANCE, ...rest } = billet;
+  const volume = pathVolume(part, axisymmetric) * across * up * (1 + allowance);
+  if (!axisymmetric) return { ...rest, width: height ? volume / height : Math.sqrt(volume / SLENDERNESS), allowance };
+  const box = pathBox(part);
+  const bore = billet.bore ?? (reachesAxis({ symmetry }, box) ? 0 : 2 * box.left);
+  const section = volume / (height ?? Math.cbrt((4 * volume * SLENDERNESS ** 2) / Math.PI));
+  return { ...rest, diameter: Math.sqrt((4 * section) / Math.PI + bore ** 2), ...(bore > 0 && { bore }), allowance };
+}

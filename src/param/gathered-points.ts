@@ -1,0 +1,57 @@
+/** Control points that gather where a face turns. */
+import { type Point, turnBetween } from '../geometry/path.ts';
+import { nearestOnBoundary } from '../geometry/polygon.ts';
+import { between, evenPoints } from '../geometry/polyline.ts';
+import { heightAt } from '../geometry/profile.ts';
+import { sampleSpline } from './spline.ts';
+
+/** A point is spent on each such turn of the face, in radians, and on each such share of its width. */
+const [TURN_A_POINT, LENGTH_A_POINT] = [0.8, 0.18];
+const [FEWEST_POINTS, MOST_POINTS] = [8, 28];
+/** The face is followed in steps of this share of its width, and a turn draws points from so many steps away. */
+const [STEP, REACH] = [1 / 240, 12];
+const FITTING_ROUNDS = 30;
+
+/** Points of the face at even steps of ∫ (|κ| / TURN_A_POINT + 1 / (LENGTH_A_POINT × width)) ds, with κ blurred. */
+export function gatheredPoints(face: readonly Point[], count?: number): Point[] {
+  const line = evenPoints(face, STEP * (face[face.length - 1][0] - face[0][0]));
+  const direction = (k: number): Point => [line[k + 1][0] - line[k][0], line[k + 1][1] - line[k][1]];
+  const turns = line.map((_, k) => (k > 0 && k < line.length - 1 ? turnBetween(direction(k - 1), direction(k)) : 0));
+  let total = 0;
+  const places = line.map((_, k): Point => {
+    let turn = 0;
+    for (let j = -REACH; j <= REACH; j++) turn += ((turns[k + j] ?? 0) * (1 - Math.abs(j) / REACH)) / REACH;
+    if (k) total += Math.abs(turn) / TURN_A_POINT + STEP / LENGTH_A_POINT;
+    return [total, k];
+  });
+  const points = count ?? Math.min(Math.max(Math.ceil(total) + 1, FEWEST_POINTS), MOST_POINTS);
+  return Array.from({ length: points }, (_, k) => {
+    const at = heightAt(places, (total * k) / (points - 1));
+    const before = Math.min(Math.floor(at), line.length - 2);
+    return between(line[before], line[before + 1], at - before);
+  });
+}
+
+/**
+ * Nearly the same curve, on newly gathered points: moves along the normal crowd them in hollows and thin them on
+ * bulges. Each point is moved, again and again, by the mean miss of the curve beside it.
+ */
+export function regathered(points: readonly Point[], count?: number): Point[] {
+  const curveOf = (controls: readonly Point[], perSpan: number) =>
+    sampleSpline(controls, perSpan).map(({ x, y }): Point => [x, y]);
+  const old = curveOf(points, 12);
+  const thereAndBack = [...old, ...old.toReversed()];
+  let fitted = gatheredPoints(old, count);
+  for (let round = 0; round < FITTING_ROUNDS; round++) {
+    const misses = curveOf(fitted, 3).map(([x, y]) => {
+      const { point } = nearestOnBoundary(thereAndBack, x, y);
+      return [point[0] - x, point[1] - y];
+    });
+    fitted = fitted.map(([x, y], k) => {
+      const beside = misses.slice(Math.max(0, 3 * k - 1), 3 * k + 2);
+      const [dx, dy] = [0, 1].map((axis) => beside.reduce((sum, miss) => sum + miss[axis], 0) / beside.length);
+      return [k === 0 || k === fitted.length - 1 ? x : x + dx, y + dy];
+    });
+  }
+  return fitted;
+}

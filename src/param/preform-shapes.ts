@@ -1,0 +1,44 @@
+/** First guesses at a preform, made from the part alone. */
+import type { Point } from '../geometry/path.ts';
+import { boundingBox, type Polygon } from '../geometry/polygon.ts';
+import { type Profile, shapeBetween } from '../geometry/profile.ts';
+import { Strips } from '../geometry/strips.ts';
+
+export interface Softening {
+  /** The share of the part's relief that is kept. */
+  readonly relief: number;
+  /** The standard deviation of the blur, as a share of the modelled part's width. */
+  readonly blur: number;
+  /** The share of the part's width that is kept, by leaving its edges out. */
+  readonly crop: number;
+  /** The share of that width to which it is then squeezed. */
+  readonly squeeze: number;
+}
+
+/** The start of a closed impression, unless another is asked for. */
+export const USUAL_SOFTENING: Softening = { relief: 0.85, blur: 0.04, crop: 1, squeeze: 0.9 };
+
+/** The finisher's impression, with wider radii and lower ribs. */
+export function softenedPart(part: Polygon, solid: boolean, { relief, blur, crop, squeeze }: Softening): Point[] {
+  const strips = new Strips(part, false);
+  const { left, right } = strips;
+  const deviation = blur * (right - left);
+  const softened = (face: Profile): Profile => {
+    const mean = face.reduce((sum, [, y]) => sum + y, 0) / face.length;
+    return face.map(([x]) => {
+      const weights = face.map(([other]) => Math.exp(-0.5 * ((other - x) / deviation) ** 2));
+      const blurred = face.reduce((sum, [, y], k) => sum + weights[k] * y, 0) / weights.reduce((a, b) => a + b);
+      return [x, mean + relief * (blurred - mean)];
+    });
+  };
+  const cut = (1 - crop) * (right - left);
+  const span = solid ? { left, right: right - cut } : { left: left + cut / 2, right: right - cut / 2 };
+  return squeezed(shapeBetween({ upper: softened(strips.upper), lower: softened(strips.lower) }, span), solid, squeeze);
+}
+
+/** A shape squeezed across to a share of its width: towards the axis if it is solid, else towards its middle. */
+export function squeezed(shape: Polygon, solid: boolean, share: number): Point[] {
+  const { left, right } = boundingBox(shape);
+  const centre = solid ? 0 : (left + right) / 2;
+  return shape.map(([x, y]) => [centre + share * (x - centre), y]);
+}
