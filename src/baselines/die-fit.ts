@@ -10,7 +10,7 @@ import { type Process, type Side, reachesAxis } from '../model/process.ts';
 import { type DesignVariable, SIDES, withValues } from '../model/variables.ts';
 import { sampleSpline } from '../param/spline.ts';
 import { heightAt, type Profile, type Span } from '../geometry/profile.ts';
-import {billetBeside, billetVolume, cavityOf, volumeOf} from './cavity.ts';
+import { billetBeside, billetVolume, cavityOf, volumeOf } from './cavity.ts';
 import { Strips } from '../geometry/strips.ts';
 
 /** Past its shoulder, where it falls more steeply than this, a shape's side is free surface, unless the die has a wall. */
@@ -49,7 +49,9 @@ export const isClosed = (process: Process): boolean =>
 
 /** A closed impression replaces both dies of a stage, and their points. */
 export const canClose = (process: Process): boolean =>
-  splinesIn(process).every((shape) => shape.kind === 'spline' && !shape.fixed.length && !shape.bounds.length && !shape.holdAxis);
+  splinesIn(process).every(
+    (shape) => shape.kind === 'spline' && !shape.fixed.length && !shape.bounds.length && !shape.holdAxis,
+  );
 
 /** The last designed stage makes `preform`; those before it make even steps towards it from the billet. */
 export function withDiesFor(process: Process, preform: Polygon, wall: Wall = 0): Process {
@@ -64,7 +66,11 @@ export function withDiesFor(process: Process, preform: Polygon, wall: Wall = 0):
 }
 
 function closeStage(process: Process, index: number, shape: Polygon, wall: Exclude<Wall, number>): Process {
-  const [setting, stage, part] = [blockerSetting(process), { ...process.stages[index] }, process.part ?? process.billet.outline];
+  const [setting, stage, part] = [
+    blockerSetting(process),
+    { ...process.stages[index] },
+    process.part ?? process.billet.outline,
+  ];
   const own = stage.upper.shape.kind === 'spline' ? stage.upper.shape.flash : undefined;
   const flash = own ?? usualFlash(setting, part);
   const blocker = blockerIn(setting, shape, wall === 'closed' ? flash : Math.max(flash, landlessGap(setting, part)));

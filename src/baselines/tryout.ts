@@ -69,8 +69,15 @@ export class Tryout {
   /** With `eitherKind`, a case's open dies are also tried as closed impressions. */
   constructor(process: Process, meter: Meter, eitherKind = false) {
     if (isClosed(process) && !canClose(process))
-      throw new InputError('a classic method draws both dies of a closed impression afresh; make each a spline without fixed points', ['stages']);
-    this.kinds = isClosed(process) ? [CLOSED_WALLS] : eitherKind && canClose(process) ? [OPEN_WALLS, CLOSED_WALLS] : [OPEN_WALLS];
+      throw new InputError(
+        'a classic method draws both dies of a closed impression afresh; make each a spline without fixed points',
+        ['stages'],
+      );
+    this.kinds = isClosed(process)
+      ? [CLOSED_WALLS]
+      : eitherKind && canClose(process)
+        ? [OPEN_WALLS, CLOSED_WALLS]
+        : [OPEN_WALLS];
     this.process = process;
     this.meter = meter;
   }

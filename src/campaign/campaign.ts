@@ -37,7 +37,8 @@ function rankOf(campaign: Plan): FigureName {
     );
   if (rank === 'wear' && run === 'compare')
     throw campaign.located(new InputError('a comparison does not measure wear; rank by another figure', ['rank']));
-  const sought = run === 'design' ? 'billet' : FIGURES.find((name) => run === 'optimize' && name === process.optimize.objective);
+  const sought =
+    run === 'design' ? 'billet' : FIGURES.find((name) => run === 'optimize' && name === process.optimize.objective);
   return rank ?? pareto?.objectives[0] ?? sought ?? (process.part ? 'gap' : 'load');
 }
 

@@ -25,7 +25,13 @@ const asOptions = (changes: Values): string[] =>
   Object.entries(changes).map(([path, value]) => `${path}=${JSON.stringify(value)}`);
 
 /** A fault is worded without `--set` where the user typed none. */
-function changedCase(file: string, fixed: string[], typed: readonly string[], varied: string[], partial: boolean): LoadedCase {
+function changedCase(
+  file: string,
+  fixed: string[],
+  typed: readonly string[],
+  varied: string[],
+  partial: boolean,
+): LoadedCase {
   try {
     return loadCase(file, [...fixed, ...typed, ...varied], { partial });
   } catch (error) {
@@ -127,7 +133,8 @@ export function readCampaign(file: string, sets: readonly string[] = []): Campai
       run: data.run ?? ((data.pareto ?? data.starts) ? 'optimize' : 'simulate'),
       factors,
       warnings: warning ? [warning] : [],
-      caseWith: (changes) => changedCase(caseFile, asOptions(data.set), sets, asOptions(changes), data.run === 'design'),
+      caseWith: (changes) =>
+        changedCase(caseFile, asOptions(data.set), sets, asOptions(changes), data.run === 'design'),
       located,
     };
   } catch (error) {

@@ -61,7 +61,11 @@ async function optimization(loaded: LoadedCase, { resume, port }: Task): Promise
 /** The campaign has the cores, so a design keeps to its own thread. */
 async function designed(loaded: LoadedCase): Promise<Performed> {
   const { result } = await designCase(loaded, { workers: 0 });
-  return { findings: { ...optimizationFindings(result), design: SEQUENCE_NAMES[result.design.sequence] }, result, design: result.case };
+  return {
+    findings: { ...optimizationFindings(result), design: SEQUENCE_NAMES[result.design.sequence] },
+    result,
+    design: result.case,
+  };
 }
 
 async function comparison(loaded: LoadedCase): Promise<Performed> {
@@ -86,7 +90,10 @@ const KINDS = {
 export default async function perform(task: Task): Promise<Outcome> {
   try {
     const { kind, case: text } = task.job;
-    const { findings, result, design } = await KINDS[kind](parseCase(JSON.parse(text), { partial: kind === 'design' }), task);
+    const { findings, result, design } = await KINDS[kind](
+      parseCase(JSON.parse(text), { partial: kind === 'design' }),
+      task,
+    );
     return {
       status: 'done',
       findings: findingsSchema.parse(findings),

@@ -89,7 +89,10 @@ export function comparisonSummary(result: ComparisonResult): string[] {
     ...overlay(result),
     '',
     ...result.designs.flatMap((design, k) => {
-      const notes = [...(design.status === 'failed' ? [`FAILED: ${design.cause}.`] : shapeBesideDie(design)), ...design.notes];
+      const notes = [
+        ...(design.status === 'failed' ? [`FAILED: ${design.cause}.`] : shapeBesideDie(design)),
+        ...design.notes,
+      ];
       return notes.map((note, line) => `${line ? ' ' : markOf(k)} ${note}`);
     }),
   ];

@@ -23,7 +23,10 @@ export function progressLine({ sequence, activity, simulations, best, secondsLef
   ].join('; ');
 }
 
-export function progressPrinter(stream: NodeJS.WriteStream): { show: (progress: DesignProgress) => void; end: () => void } {
+export function progressPrinter(stream: NodeJS.WriteStream): {
+  show: (progress: DesignProgress) => void;
+  end: () => void;
+} {
   const WIPE = '\r\x1b[K';
   let step = '';
   return {

@@ -103,7 +103,9 @@ export function designSummary(result: DesignRun['result']): string[] {
     ...(design.cures.length ? ['', 'Tried as cures:', ...design.cures.map((cure) => `  ${cureText(cure)}`)] : []),
     '',
     `Candidates, from ${optimization.simulations} simulations:`,
-    ...design.candidates.map(({ sequence, standing, why }) => `  ${capitalised(SEQUENCE_NAMES[sequence])}: ${standing}. ${why}`),
+    ...design.candidates.map(
+      ({ sequence, standing, why }) => `  ${capitalised(SEQUENCE_NAMES[sequence])}: ${standing}. ${why}`,
+    ),
     '',
     ...forgingLines(result),
     ...checkLines(result),

@@ -10,7 +10,7 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
 }
 
 export const workersOption = (things = 'runs'): Option =>
-  new Option('--workers <n>', `${things} at a time (default: one for each core, here ${availableParallelism()})`).argParser(
-    wholeNumberUpTo(1024),
-  );
-
+  new Option(
+    '--workers <n>',
+    `${things} at a time (default: one for each core, here ${availableParallelism()})`,
+  ).argParser(wholeNumberUpTo(1024));

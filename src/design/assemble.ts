@@ -22,19 +22,34 @@ export interface Assembled {
 }
 
 /** It forges the design and its start once more, for their films. An interrupted design is not forged at new margins. */
-export async function assembleDesign(brief: Brief, runner: Runner, finalist: Finalist, interrupted: boolean): Promise<Assembled> {
+export async function assembleDesign(
+  brief: Brief,
+  runner: Runner,
+  finalist: Finalist,
+  interrupted: boolean,
+): Promise<Assembled> {
   const { data, candidate, check, verification } = finalist;
   const known = new Map([...(check?.forged ?? [])].map(([{ name }, forged]) => [name, forged]));
   const margins = await Promise.all(
-    conditionsOf(brief).map(async (condition) => known.get(condition.name) ?? (interrupted ? 'the run was interrupted' : await runner.forge(data, condition))),
+    conditionsOf(brief).map(
+      async (condition) =>
+        known.get(condition.name) ?? (interrupted ? 'the run was interrupted' : await runner.forge(data, condition)),
+    ),
   );
   const scenarios = brief.scenarios.filter((_, k) => typeof margins[k] !== 'string');
-  const forLeastMetal = (process: Process): Process => ({ ...process, optimize: { ...process.optimize, objective: 'billet', vary: {}, scenarios } });
+  const forLeastMetal = (process: Process): Process => ({
+    ...process,
+    optimize: { ...process.optimize, objective: 'billet', vary: {}, scenarios },
+  });
   const [process, first] = [data, candidate.start].map((each) => forLeastMetal(parseCase(each).process));
   const forged = forgeAndJudge(process, true);
   const coarse = inScenario(first, { ...NOMINAL, refine: coarseMesh(brief) });
   const start = evaluationOf(coarse, forgeAndJudge(coarse, true));
-  const best = evaluationOf(process, forged, margins.filter((each) => typeof each !== 'string'));
+  const best = evaluationOf(
+    process,
+    forged,
+    margins.filter((each) => typeof each !== 'string'),
+  );
   const judge = new Judge(start);
   const trials = candidate.trials.map((trial, k) => ({ ...trial, simulation: k + 1 }));
   const search = {
@@ -50,7 +65,13 @@ export async function assembleDesign(brief: Brief, runner: Runner, finalist: Fin
   const { result, film } = assembleResult(search, verification, forged);
   const unforged = margins.flatMap((cause, k) =>
     typeof cause === 'string'
-      ? [{ kind: 'incomplete', check: 'scenario', message: `With ${brief.scenarios[k].name}, it was not forged: ${cause}.` } as const]
+      ? [
+          {
+            kind: 'incomplete',
+            check: 'scenario',
+            message: `With ${brief.scenarios[k].name}, it was not forged: ${cause}.`,
+          } as const,
+        ]
       : [],
   );
   const verdict = verdictFrom([...result.verdict.reasons, ...unforged]);

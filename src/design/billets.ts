@@ -33,7 +33,8 @@ function withSection({ size, stock, choosesBore }: Brief, billet: BilletData, se
   const { diameter = 0, bore = 0 } = billet;
   const squares = (4 * section) / Math.PI;
   if (size === 'width' && !stock) return { ...billet, width: section };
-  if (!size || stock) return choosesBore ? { ...billet, bore: Math.sqrt(Math.max(0, diameter ** 2 - squares)) } : billet;
+  if (!size || stock)
+    return choosesBore ? { ...billet, bore: Math.sqrt(Math.max(0, diameter ** 2 - squares)) } : billet;
   const [sum, difference] = [diameter + bore, squares / (diameter + bore)];
   return choosesBore && difference < sum
     ? { ...billet, diameter: (sum + difference) / 2, bore: (sum - difference) / 2 }
@@ -74,10 +75,14 @@ export function billetChoices(brief: Brief, count: number, wanted: number): Bill
   const base = { ...brief.data.billet, ...centreOf(brief) };
   const sections = choosesBore ? tubes(brief, allowance) : size ? bars(brief, count, allowance) : [{}];
   const billets = sections.map((section) => withAllowance(brief, { ...base, ...section }, allowance));
-  const distinct = billets.filter((billet, k) => billets.findIndex((other) => labelOf(other) === labelOf(billet)) === k);
+  const distinct = billets.filter(
+    (billet, k) => billets.findIndex((other) => labelOf(other) === labelOf(billet)) === k,
+  );
   const leanest = volumeAt(brief, brief.allowance?.[0] ?? allowance);
   const measure = (billet: BilletData) =>
-    (billet.outline ?? billet.height ?? billet.shape === 'round') ? slendernessOf(process) : slenderness(billet, leanest);
+    (billet.outline ?? billet.height ?? billet.shape === 'round')
+      ? slendernessOf(process)
+      : slenderness(billet, leanest);
   const steady = distinct.filter((billet) => measure(billet) <= MOST_SLENDERNESS);
   if (steady.length) return steady.slice(0, count);
   const least = Math.min(...distinct.map(measure)).toFixed(1);
@@ -100,11 +105,19 @@ function bars(brief: Brief, count: number, allowance: number): BilletData[] {
   const volume = volumeAt(brief, allowance);
   const widest = WIDEST * wholeWidth(brief.process);
   const bore = billet.bore ?? 0;
-  const thinnest = size === 'width' ? Math.sqrt(volume / MOST_SLENDERNESS) : bore + Math.cbrt((4 * volume) / Math.PI / MOST_SLENDERNESS);
-  const sizes = Array.from({ length: count }, (_, k) => thinnest * Math.max(1, widest / thinnest) ** ((k + 0.3) / count));
+  const thinnest =
+    size === 'width'
+      ? Math.sqrt(volume / MOST_SLENDERNESS)
+      : bore + Math.cbrt((4 * volume) / Math.PI / MOST_SLENDERNESS);
+  const sizes = Array.from(
+    { length: count },
+    (_, k) => thinnest * Math.max(1, widest / thinnest) ** ((k + 0.3) / count),
+  );
   if (!stock) return sizes.map((value) => inRoundFigures(brief, { [size]: value }));
   const leanest = volumeAt(brief, brief.allowance?.[0] ?? allowance);
-  const steady = stock.filter((value) => value > bore && slenderness({ [size]: value, bore }, leanest) <= MOST_SLENDERNESS);
+  const steady = stock.filter(
+    (value) => value > bore && slenderness({ [size]: value, bore }, leanest) <= MOST_SLENDERNESS,
+  );
   const usable = steady.length ? steady.filter((value, k) => k === 0 || value <= widest / WIDEST) : stock.slice(-1);
   const chosen = usable.length <= count ? usable : sizes.map((value) => nearest(usable, value));
   return chosen.map((value) => ({ [size]: value }));
@@ -125,7 +138,7 @@ function tubes(brief: Brief, allowance: number): BilletData[] {
     .map(({ radius, ratio }) => {
       const mean = Math.max(radius * middle, box.left);
       const wall = Math.min(Math.sqrt(volume / (2 * Math.PI * mean * ratio)), WIDEST * (box.right - box.left));
-      const free = Math.min(2 * mean + wall, 2 * box.right * (1 + WIDEST) / 2);
+      const free = Math.min(2 * mean + wall, (2 * box.right * (1 + WIDEST)) / 2);
       const diameter = billet.diameter ?? (stock ? nearest(stock, free) : free);
       return inRoundFigures(brief, { diameter, bore: Math.max(diameter - 2 * wall, 0.1 * diameter) });
     });
@@ -135,5 +148,7 @@ export function labelOf({ diameter, bore, width, outline }: BilletData): string 
   if (outline) return 'the drawn billet';
   if (width) return `a bar ${millimetres(width)} wide`;
   if (!diameter) return 'a round bar';
-  return bore ? `a tube of ${millimetres(diameter)} with a bore of ${millimetres(bore)}` : `a bar of ${millimetres(diameter)}`;
+  return bore
+    ? `a tube of ${millimetres(diameter)} with a bore of ${millimetres(bore)}`
+    : `a bar of ${millimetres(diameter)}`;
 }

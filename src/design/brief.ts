@@ -57,7 +57,10 @@ export function briefOf(given: CaseData): Brief {
   const symmetry = symmetryOf(given);
   const part = resolvePart(given.part, symmetry, given.analysis === 'axisymmetric');
   // A web that is thinner than the finisher's is thickened again there, and folds.
-  const constraints = { minGap: Number((WEB * thinnestWeb(part, symmetry)).toPrecision(3)), ...given.optimize?.constraints };
+  const constraints = {
+    minGap: Number((WEB * thinnestWeb(part, symmetry)).toPrecision(3)),
+    ...given.optimize?.constraints,
+  };
   const limited = stages ? given : { ...given, optimize: { ...given.optimize, constraints } };
   const { data, process } = parseCase({ ...limited, billet, stages: all }, { partial: true });
   const axisymmetric = process.analysis === 'axisymmetric';
@@ -78,8 +81,7 @@ export function briefOf(given: CaseData): Brief {
     part,
     billet,
     size,
-    choosesBore:
-      axisymmetric && !sized && billet.bore === undefined && !reachesAxis(process, pathBox(part)),
+    choosesBore: axisymmetric && !sized && billet.bore === undefined && !reachesAxis(process, pathBox(part)),
     stock: size && stock && [...new Set(stock)].sort((a, b) => a - b),
     allowance: sized || billet.allowance !== undefined ? undefined : [least, most],
     stages,

@@ -1,11 +1,12 @@
 /** Tries the sequences from the simplest on, and confirms the one that costs least. */
 import { isSimple, type Sequence } from '../model/design-summary.ts';
+import { hasReason } from '../model/verdict.ts';
 import { finestRefine } from '../optimizer/fine-check.ts';
 import { billetChoices, withAllowance } from './billets.ts';
 import type { Brief } from './brief.ts';
 import { Finalist } from './finalist.ts';
 import { costOf } from './rating.ts';
-import { coarseMesh, effortOf, Field, ROUNDS } from './rounds.ts';
+import { coarseMesh, effortOf, Field, type Round, SCHEDULES } from './rounds.ts';
 import { effortAt, type Runner } from './runner.ts';
 import { busterStarts, givenStarts, oneBlowStarts, preformStarts, type Start, upsetStarts } from './starts.ts';
 
@@ -16,7 +17,7 @@ export interface Entry {
   readonly field: Field;
   /** `dropped`: left after the coarse rounds. */
   state: 'waiting' | 'searching' | 'dropped' | 'finished';
-  /** How many of its rounds are done, and its best cost after the last on the coarse mesh. */
+  /** How many of its rounds are done, and its best cost after the rough ones. */
   rounds: number;
   coarseCost: number;
   finalists: Finalist[];
@@ -35,8 +36,12 @@ const [FIRST_ALLOWANCE, ROUGH_ALLOWANCE] = [0.04, 0.08];
 
 /** No sequence is tried for the last of the flash. */
 const LEAST_ROOM = 0.003;
+/** A cost, in per cent, that no allowance could make good. */
+const HOPELESS = 200;
 const FINISHING_EFFORT = 30;
 const [FINALISTS, AUDITED_BILLETS] = [2, 6];
+
+const roundsOf = (sequence: Sequence): Round[] => [...SCHEDULES[sequence].rough, ...SCHEDULES[sequence].fine];
 
 export class Contest {
   readonly entries: readonly Entry[];
@@ -49,7 +54,9 @@ export class Contest {
   constructor(brief: Brief, runner: Runner, only?: readonly Sequence[]) {
     this.brief = brief;
     this.runner = runner;
-    const allowed = (Object.entries(STAGES) as [Sequence, number][]).filter(([sequence, stages]) => only?.includes(sequence) ?? stages <= brief.maxStages);
+    const allowed = (Object.entries(STAGES) as [Sequence, number][]).filter(
+      ([sequence, stages]) => only?.includes(sequence) ?? stages <= brief.maxStages,
+    );
     const sequences: [Sequence, number][] = brief.stages ? [['given', brief.stages.length]] : allowed;
     this.entries = sequences.map(([sequence, stages]) => ({
       sequence,
@@ -66,7 +73,11 @@ export class Contest {
   /** The sound design that costs least, as far as it has been checked. */
   leaderOf(entries: readonly Entry[] = this.entries): Leader | undefined {
     return entries
-      .flatMap((entry) => entry.finalists.filter(({ sound }) => sound).map((finalist) => ({ entry, finalist, cost: this.costOf(entry, finalist) })))
+      .flatMap((entry) =>
+        entry.finalists
+          .filter(({ sound }) => sound)
+          .map((finalist) => ({ entry, finalist, cost: this.costOf(entry, finalist) })),
+      )
       .sort((a, b) => a.cost - b.cost)
       .at(0);
   }
@@ -74,7 +85,9 @@ export class Contest {
   /** Every design so far, for when none is sound: those that only a finer mesh faults first, then by their cost. */
   get nearest(): { entry: Entry; finalist: Finalist }[] {
     const all = this.entries.flatMap((entry) => {
-      const unfinished = entry.field.candidates.slice(0, 1).map((candidate) => new Finalist(this.brief, this.runner, candidate));
+      const unfinished = entry.field.candidates
+        .slice(0, 1)
+        .map((candidate) => new Finalist(this.brief, this.runner, candidate));
       return (entry.finalists.length ? entry.finalists : unfinished).map((finalist) => ({ entry, finalist }));
     });
     const costOfFaults = ({ check, candidate }: Finalist) => {
@@ -110,8 +123,15 @@ export class Contest {
 
   /** At most, in forgings on the default mesh. */
   get effortLeft(): number {
-    const open = this.entries.filter((entry) => entry.state === 'searching' || (entry.state === 'waiting' && this.canWin(entry)));
-    const searching = open.flatMap(({ sequence, rounds }) => [FINISHING_EFFORT, ...ROUNDS[sequence].slice(rounds).map((round) => effortOf(this.brief, round))]);
+    const open = this.entries.filter(
+      (entry) => entry.state === 'searching' || (entry.state === 'waiting' && this.canWin(entry)),
+    );
+    const searching = open.flatMap(({ sequence, rounds }) => [
+      FINISHING_EFFORT,
+      ...roundsOf(sequence)
+        .slice(rounds)
+        .map((round) => effortOf(this.brief, round)),
+    ]);
     // The finest check has one thread to itself, and so takes as long as twice the work.
     return searching.reduce((sum, effort) => sum + effort, 2 * effortAt(finestRefine(this.brief.process)));
   }
@@ -146,9 +166,10 @@ export class Contest {
   /** Whether its coarse rounds leave hope of beating the leader. */
   private promises(entry: Entry): boolean {
     const leader = this.leaderOf();
-    if (!leader) return true;
+    if (!leader) return entry.sequence !== 'upset' || entry.coarseCost < HOPELESS;
     // A preform's saving is stated against the best process without one.
-    if (isSimple(entry.sequence) && !isSimple(leader.entry.sequence)) return entry.coarseCost < this.entries[0].coarseCost;
+    if (isSimple(entry.sequence) && !isSimple(leader.entry.sequence))
+      return entry.coarseCost < this.entries[0].coarseCost;
     const coarse = ({ coarseCost }: Entry) => coarseCost / 100;
     // What the leader needed beyond its own coarse cost may be bad luck, which this one need not share.
     const bar = Math.max(coarse(leader.entry) + this.dieCost(leader.entry), leader.cost);
@@ -157,7 +178,7 @@ export class Contest {
 
   private async explore(entry: Entry): Promise<void> {
     const { field, sequence } = entry;
-    const rounds = ROUNDS[sequence];
+    const rounds = roundsOf(sequence);
     const [least, most] = this.brief.allowance ?? [0, Infinity];
     const doing = (text: string) => (this.activity = { entry, doing: text });
     const fresh = entry.state === 'waiting';
@@ -167,18 +188,17 @@ export class Contest {
       // An upset needs nearly as much metal as one blow.
       const likely = sequence === 'upset' ? 0.8 * (this.entries[0].field.candidates.at(0)?.rating.allowance ?? 0) : 0;
       const allowance = Math.max(least, Math.min(Math.max(FIRST_ALLOWANCE, likely), this.ceilingOf(entry)));
-      await field.screen(await this.startsOf(entry, allowance), rounds[0].weights);
+      await field.screen(await this.startsOf(entry, allowance));
     }
-    const searchOn = async (final: boolean, mostAllowance: number) => {
-      for (; field.candidates.length && entry.rounds < rounds.length; entry.rounds++) {
-        const round = rounds[entry.rounds];
-        if (round.final && !final) return;
+    const searchUpTo = async (end: number, mostAllowance: number) => {
+      for (; field.candidates.length && entry.rounds < end; entry.rounds++) {
         doing(`round ${entry.rounds + 1} of ${rounds.length}`);
-        await field.search(round, mostAllowance, entry.rounds === rounds.length - 1);
-        if (!final) entry.coarseCost = costOf(field.candidates[0].rating, round.weights);
+        await field.search(rounds[entry.rounds], mostAllowance, entry.rounds === rounds.length - 1);
       }
     };
-    await searchOn(false, isSimple(sequence) ? most : Math.min(most, ROUGH_ALLOWANCE));
+    const rough = SCHEDULES[sequence].rough.length;
+    await searchUpTo(rough, isSimple(sequence) ? most : Math.min(most, ROUGH_ALLOWANCE));
+    if (field.candidates.length) entry.coarseCost = costOf(field.candidates[0].rating, rounds[rough - 1].weights);
     if (field.candidates.length && !this.promises(entry)) {
       entry.state = 'dropped';
       return;
@@ -187,15 +207,21 @@ export class Contest {
     // The searches for one blow all end near one billet, which may lap.
     const allowance = field.candidates.at(0)?.data.billet.allowance ?? least;
     const others = sequence === 'one-blow' ? field.screened.slice(0, AUDITED_BILLETS) : [];
-    await field.audit(oneBlowStarts(this.brief, others.map(({ data }) => withAllowance(this.brief, data.billet, allowance))));
-    await searchOn(true, most);
+    await field.audit(
+      oneBlowStarts(
+        this.brief,
+        others.map(({ data }) => withAllowance(this.brief, data.billet, allowance)),
+      ),
+    );
+    await searchUpTo(rounds.length, most);
     await this.goOn(entry);
     entry.state = 'finished';
   }
 
   /** Whether a sequence without a sound design has one to mend, or further billets to try. */
   private canGoOn({ sequence, finalists, field }: Entry): boolean {
-    const more = isSimple(sequence) && finalists.length < Math.min(field.candidates.length, 2 * FINALISTS);
+    const laps = finalists.some(({ verdict }) => hasReason(verdict, 'lap'));
+    const more = isSimple(sequence) && laps && finalists.length < Math.min(field.candidates.length, 2 * FINALISTS);
     return more || finalists.some(({ mendable }) => mendable);
   }
 
@@ -224,7 +250,10 @@ export class Contest {
     if (sequence === 'upset') return upsetStarts(brief, billets(3));
     if (sequence === 'buster-blocker') return busterStarts(brief, best('preform').slice(0, 2));
     const earlier = best('one-blow').slice(0, brief.choosesBore ? 1 : 0);
-    const tried = [...billets(2), ...earlier.map(({ data }) => withAllowance(brief, data.billet, brief.billet.allowance ?? allowance))];
+    const tried = [
+      ...billets(2),
+      ...earlier.map(({ data }) => withAllowance(brief, data.billet, brief.billet.allowance ?? allowance)),
+    ];
     const traced = await runner.trace(oneBlowStarts(brief, tried)[0].data, coarseMesh(brief));
     return preformStarts(brief, tried, typeof traced === 'string' ? undefined : traced);
   }

@@ -20,7 +20,10 @@ const metalOf = ({ allowance }: Finalist): string => `${(100 * allowance).toFixe
 
 const withoutLimit =
   (name: 'maxAllowance' | 'maxLoad'): Change =>
-  (data) => ({ ...data, optimize: { ...data.optimize, constraints: { ...data.optimize?.constraints, [name]: undefined } } });
+  (data) => ({
+    ...data,
+    optimize: { ...data.optimize, constraints: { ...data.optimize?.constraints, [name]: undefined } },
+  });
 
 const withoutPress: Change = (data) => ({
   ...withoutLimit('maxLoad')(data),
@@ -44,14 +47,21 @@ function largerRadius({ part }: CaseData, at: Point, factor: number): { text: st
   const [x, y, radius = 0] = corner;
   return {
     text: `a radius of ${millimetres(factor * radius)} in place of ${millimetres(radius)} at ${place([x, y])}`,
-    change: (data) => ({ ...data, part: { outline: outline?.map((each) => (each === corner ? [x, y, factor * radius] : each)) } }),
+    change: (data) => ({
+      ...data,
+      part: { outline: outline?.map((each) => (each === corner ? [x, y, factor * radius] : each)) },
+    }),
   };
 }
 
 /** Each cure is yielded as it is known, so that an interrupted run keeps those that it has. */
 export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist): AsyncGenerator<Cure> {
   const { given, process } = brief;
-  const cureOf = (finalist: Finalist, change: string): Cure => ({ change, cures: finalist.sound, verdict: finalist.verdict });
+  const cureOf = (finalist: Finalist, change: string): Cure => ({
+    change,
+    cures: finalist.sound,
+    verdict: finalist.verdict,
+  });
   const sameDies = async (change: Change) => {
     const changed = briefOf(change(given));
     const finalist = new Finalist(changed, runner, { ...nearest.candidate, data: change(nearest.data) });
@@ -64,14 +74,23 @@ export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist)
     const leader = contest.leaderOf();
     if (!leader) return cureOf(contest.nearest.at(0)?.finalist ?? nearest, text);
     const { entry, finalist } = leader;
-    return cureOf(finalist, `${text}: ${SEQUENCE_NAMES[entry.sequence]}, from ${labelOf(finalist.data.billet)} with ${metalOf(finalist)}`);
+    return cureOf(
+      finalist,
+      `${text}: ${SEQUENCE_NAMES[entry.sequence]}, from ${labelOf(finalist.data.billet)} with ${metalOf(finalist)}`,
+    );
   };
 
   const sized = given.billet.outline ?? (given.billet.shape === 'round' && given.billet.diameter);
   if (!sized && (brief.allowance?.[1] ?? 0) < MOST_ALLOWANCE) {
     const richer = await sameDies((data) => {
       const { height, ...billet } = data.billet;
-      return choosing(withoutLimit('maxAllowance')({ ...data, billet: height ? { ...billet, allowance: nearest.allowance } : billet }), 'allowance');
+      return choosing(
+        withoutLimit('maxAllowance')({
+          ...data,
+          billet: height ? { ...billet, allowance: nearest.allowance } : billet,
+        }),
+        'allowance',
+      );
     });
     yield cureOf(richer, richer.sound ? metalOf(richer) : `up to ${100 * MOST_ALLOWANCE} % extra metal`);
   }
@@ -79,7 +98,10 @@ export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist)
   if (hasReason(verdict, 'stall') || verdict.reasons.some(({ limit }) => limit?.endsWith('.maxLoad'))) {
     const stronger = await sameDies(withoutPress);
     const unit = process.analysis === 'plane-strain' ? 'kN/mm' : 'kN';
-    yield cureOf(stronger, `a press of ${significant(Math.max(...stronger.loads) / 1000)} ${unit}, with ${metalOf(stronger)}`);
+    yield cureOf(
+      stronger,
+      `a press of ${significant(Math.max(...stronger.loads) / 1000)} ${unit}, with ${metalOf(stronger)}`,
+    );
   }
   if (brief.stages ?? brief.maxStages < 3) {
     const maxStages = Math.min(3, (brief.stages?.length ?? brief.maxStages) + 1);
@@ -87,7 +109,10 @@ export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist)
     yield await afresh(freer, `up to ${maxStages} stages`);
   }
   if (!sized && given.billet.shape !== 'round' && (!brief.size || brief.stock))
-    yield await afresh(choosing({ ...given, design: { ...given.design, stock: undefined } }, 'size'), 'a billet of any size');
+    yield await afresh(
+      choosing({ ...given, design: { ...given.design, stock: undefined } }, 'size'),
+      'a billet of any size',
+    );
   const at = verdict.reasons.find((reason) => reason.at)?.at;
   for (const factor of at && brief.finisher.upper.profile === 'finisher' ? RADIUS_FACTORS : []) {
     const larger = at && largerRadius(given, at, factor);

@@ -75,7 +75,11 @@ export async function design(given: CaseData, { perform, signal, onProgress }: D
     if (!signal?.aborted || error !== signal.reason) throw error;
   }
   const interrupted = signal?.aborted ?? false;
-  const { entry, finalist, assembled } = await firstThatForges(contest, (each) => assembleDesign(brief, runner, each, interrupted), signal);
+  const { entry, finalist, assembled } = await firstThatForges(
+    contest,
+    (each) => assembleDesign(brief, runner, each, interrupted),
+    signal,
+  );
   const { result, process, film, startFilm } = assembled;
   const loads = [result, result.verification].flatMap((forged) => forged?.stages ?? []);
   const pressNeeded = Math.max(...[...loads, ...(result.scenarios ?? [])].map(({ peakLoad }) => peakLoad));

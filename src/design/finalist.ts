@@ -21,6 +21,8 @@ export interface Check {
 
 const [MOST_REPAIRS, MOST_FINE_CHECKS] = [2, 4];
 const REPAIR = { weights: { gap: 1, folding: FOLDING }, trials: 5, boldness: 0.3, regather: false, untilSound: true };
+/** About the extra metal that closes a gap by one tolerance. */
+const METAL_A_TOLERANCE = 0.0025;
 /** An allowance is found to a twelfth of itself, or 0.2 % of the part, and written in steps of 0.05 %. */
 const resolution = (allowance: number): number => Math.max(0.002, allowance / 12);
 const inSteps = (allowance: number): number => Math.ceil(2000 * allowance - 1e-6) / 2000;
@@ -103,7 +105,9 @@ export class Finalist {
         cured ||= tried.verdict.sound;
         return trialOf(tried);
       };
-      const found = await leastAllowance(attempt, { first, most, resolution, step: 1.5 * resolution(first) });
+      const gaps = [...check.forged.values()].map(({ fill }) => fill.maxGap / fill.tolerance);
+      const step = Math.max(1.5 * resolution(first), METAL_A_TOLERANCE * Math.max(...gaps));
+      const found = await leastAllowance(attempt, { first, most, resolution, step });
       check = found === null ? (flaws.at(0) ?? check) : await this.checkAt(found);
       if (check.verdict.sound || !this.check.verdict.sound) this.check = check;
       if (found === null || check.verdict.sound) return;
@@ -127,14 +131,15 @@ export class Finalist {
     const { verdict, fill, refine } = verification;
     const before = this.check;
     try {
-    if (fill && verdict.reasons.every(({ kind }) => kind === 'underfill') && this.brief.allowance) {
-      const more = this.allowance + resolution(this.allowance) * Math.min(4, this.fineChecks * (fill.maxGap / fill.tolerance));
-      if (more <= most) this.check = await this.checkAt(more);
-    } else if (this.hasDies && (await this.repair([NOMINAL], refine, most))) await this.topUp(most);
+      if (fill && verdict.reasons.every(({ kind }) => kind === 'underfill') && this.brief.allowance) {
+        const more =
+          this.allowance + resolution(this.allowance) * Math.min(4, this.fineChecks * (fill.maxGap / fill.tolerance));
+        if (more <= most) this.check = await this.checkAt(more);
+      } else if (this.hasDies && (await this.repair([NOMINAL], refine, most))) await this.topUp(most);
     } finally {
-    // The fine check must stay with the design that it was made of, even if the work is interrupted.
-    if (this.check !== before && this.check.verdict.sound) this.verification = undefined;
-    else this.check = before;
+      // The fine check must stay with the design that it was made of, even if the work is interrupted.
+      if (this.check !== before && this.check.verdict.sound) this.verification = undefined;
+      else this.check = before;
     }
   }
 
@@ -174,7 +179,9 @@ export class Finalist {
 
   private async checkAt(allowance: number, conditions = this.conditions): Promise<Check> {
     const { brief } = this;
-    const billet = brief.allowance ? withAllowance(brief, this.data.billet, Math.min(inSteps(allowance), brief.allowance[1])) : this.data.billet;
+    const billet = brief.allowance
+      ? withAllowance(brief, this.data.billet, Math.min(inSteps(allowance), brief.allowance[1]))
+      : this.data.billet;
     const data = { ...this.data, billet };
     const forged = new Map<Condition, Forged>();
     for (const condition of conditions) {

@@ -17,6 +17,8 @@ export interface Rating {
   readonly faults: number;
   readonly maxGap: number;
   readonly lapped: boolean;
+  /** Elements × steps of one forging: what it costs, the same on every machine. */
+  readonly work: number;
 }
 
 /** Degrees through which a preform must be able to tilt and still fall back into its seat. */
@@ -36,12 +38,23 @@ export const costOf = ({ allowance, gap, folding, faults }: Rating, weights: Wei
 
 /** The same for a descent, which adds the limits and one unit of folding itself. */
 export const costGoal = (judge: Judge, { gap, folding }: Weights): Goal =>
-  blend([judge.objective, 100 * judge.unit], [judge.gap, gap], [judge.folding, folding - 1], [unseated, UNSEATED * judge.unit]);
+  blend(
+    [judge.objective, 100 * judge.unit],
+    [judge.gap, gap],
+    [judge.folding, folding - 1],
+    [unseated, UNSEATED * judge.unit],
+  );
 
 export function seatingLimits({ symmetry, analysis }: Process, { stages }: SimulationResult): LimitReport[] {
   return stages.slice(1).map((stage) => {
     const value = tippingAngle(stage, symmetry, analysis === 'axisymmetric');
-    return { name: `${stage.name}.seating`, limit: LEAST_TILT, value, met: value >= LEAST_TILT, binding: value <= LEAST_TILT };
+    return {
+      name: `${stage.name}.seating`,
+      limit: LEAST_TILT,
+      value,
+      met: value >= LEAST_TILT,
+      binding: value <= LEAST_TILT,
+    };
   });
 }
 
@@ -59,5 +72,6 @@ export function ratingOf(judge: Judge, evaluation: Evaluation): Rating {
     faults: share(blend([judge.penalties, 1], [unseated, UNSEATED * judge.unit])),
     maxGap: judge.worstGap(evaluation),
     lapped: judge.lapped(evaluation),
+    work: evaluation.result.stages.reduce((sum, { elements, steps }) => sum + elements * steps, 0),
   };
 }

@@ -5,7 +5,8 @@ import type { Forged } from './forged.ts';
 import type { Condition, Descended, Descent, Perform, TaskInput, TaskKind, TaskOutput } from './tasks.ts';
 
 /** A forging's time over that on the default mesh: elements × steps, less on a coarse one, and twice that with derivatives. */
-export const effortAt = (refine: number, derivatives = false): number => refine ** (refine < 1 ? 2 : 3) * (derivatives ? 2 : 1);
+export const effortAt = (refine: number, derivatives = false): number =>
+  refine ** (refine < 1 ? 2 : 3) * (derivatives ? 2 : 1);
 
 export class Runner {
   simulations = 0;
@@ -23,7 +24,9 @@ export class Runner {
   }
 
   forge(data: CaseData, condition: Condition): Promise<Forged | string> {
-    return this.once('forge', { data, condition }, () => this.count(1, effortAt(condition.refine ?? data.mesh?.refine ?? 1)));
+    return this.once('forge', { data, condition }, () =>
+      this.count(1, effortAt(condition.refine ?? data.mesh?.refine ?? 1)),
+    );
   }
 
   descend(descent: Descent): Promise<Descended | string> {
@@ -54,7 +57,11 @@ export class Runner {
     }
   }
 
-  private once<Kind extends TaskKind>(kind: Kind, input: TaskInput<Kind>, count: (found: TaskOutput<Kind>) => void): Promise<TaskOutput<Kind>> {
+  private once<Kind extends TaskKind>(
+    kind: Kind,
+    input: TaskInput<Kind>,
+    count: (found: TaskOutput<Kind>) => void,
+  ): Promise<TaskOutput<Kind>> {
     // What only steers the design does not change a task.
     const key = JSON.stringify([kind, { ...input, data: { ...input.data, design: undefined } }]);
     const known = this.done.get(key) as Promise<TaskOutput<Kind>> | undefined;
@@ -67,7 +74,11 @@ export class Runner {
     return found;
   }
 
-  private async run<Kind extends TaskKind>(kind: Kind, input: TaskInput<Kind>, own?: AbortSignal): Promise<TaskOutput<Kind>> {
+  private async run<Kind extends TaskKind>(
+    kind: Kind,
+    input: TaskInput<Kind>,
+    own?: AbortSignal,
+  ): Promise<TaskOutput<Kind>> {
     const signals = [this.signal, own].filter((signal) => signal !== undefined);
     try {
       this.signal?.throwIfAborted();

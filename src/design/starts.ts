@@ -34,6 +34,7 @@ const SEATED = 0.92;
 const SOFTENINGS = {
   'the softened finisher': USUAL_SOFTENING,
   'the finisher with rounder corners': { relief: 1, blur: 0.02, crop: 1, squeeze: 0.95 },
+  'the finisher with its edge drawn in': { relief: 1, blur: 0.015, crop: 0.96, squeeze: 1 },
   'a narrow, softened finisher': { relief: 1, blur: 0.04, crop: 1, squeeze: 0.8 },
   "the finisher's middle three quarters": { relief: 1, blur: 0.03, crop: 0.75, squeeze: 1 },
   "the finisher's middle half": { relief: 1, blur: 0.03, crop: 0.55, squeeze: 1 },
@@ -43,21 +44,34 @@ const SOFTENINGS = {
 function stageOf({ data, process }: Brief, name: string, dies: Dies): StageData {
   const [{ upper, lower, ...rest }] = data.stages ?? [];
   const die = (side: Side, { friction }: DieData = {}): DieData => ({ ...dies(side), ...(friction && { friction }) });
-  return { ...rest, name, upper: die('upper', upper), ...(!process.symmetry.midplane && { lower: die('lower', lower) }) };
+  return {
+    ...rest,
+    name,
+    upper: die('upper', upper),
+    ...(!process.symmetry.midplane && { lower: die('lower', lower) }),
+  };
 }
 
 /** A load limit on the case's first stage holds for every stage before the finisher. */
 function caseOf({ data, process, finisher }: Brief, billet: BilletData, preforms: readonly StageData[]): CaseData {
-  const named = preforms.map((stage) => ({ ...stage, name: stage.name === finisher.name ? `before ${stage.name}` : stage.name }));
+  const named = preforms.map((stage) => ({
+    ...stage,
+    name: stage.name === finisher.name ? `before ${stage.name}` : stage.name,
+  }));
   const constraints = data.optimize?.constraints;
   const limits = process.optimize.constraints.maxLoad;
-  const loads = [...named.map(({ name }) => [name, limits[0]] as const), [finisher.name, limits[limits.length - 1]] as const];
+  const loads = [
+    ...named.map(({ name }) => [name, limits[0]] as const),
+    [finisher.name, limits[limits.length - 1]] as const,
+  ];
   const maxLoad = Object.fromEntries(loads.filter(([, load]) => load < Infinity)) as Record<string, number>;
   return {
     ...data,
     billet,
     stages: [...named, finisher],
-    ...(typeof constraints?.maxLoad === 'object' && { optimize: { ...data.optimize, constraints: { ...constraints, maxLoad } } }),
+    ...(typeof constraints?.maxLoad === 'object' && {
+      optimize: { ...data.optimize, constraints: { ...constraints, maxLoad } },
+    }),
   };
 }
 
@@ -122,7 +136,11 @@ function preformShapes(brief: Brief, process: Process, traced: Polygon | undefin
   const potential = (level: number) => seated(equipotential(part, solid, process.symmetry.midplane, level));
   const landless = softenedPart(part, solid, { ...USUAL_SOFTENING, squeeze: 0.85 });
   return [
-    ...Object.entries(SOFTENINGS).map(([name, softening]) => ({ name, shape: softenedPart(part, solid, softening), land: true })),
+    ...Object.entries(SOFTENINGS).map(([name, softening]) => ({
+      name,
+      shape: softenedPart(part, solid, softening),
+      land: true,
+    })),
     { name: 'the softened finisher without a land', shape: landless, land: false },
     { name: 'an equipotential near the part', shape: potential(0.9), land: true },
     { name: 'an equipotential further out, without a land', shape: potential(0.7), land: false },
@@ -135,7 +153,10 @@ export function preformStarts(brief: Brief, billets: readonly BilletData[], trac
   const process = processFor(brief, billets[0]);
   const kinds = [
     { name: 'an open die', dies: (): DieData => ({ spline: { start: 'auto' } }) },
-    ...preformShapes(brief, process, traced).map(({ name, shape, land }) => ({ name, dies: closedDies(brief, process, shape, land) })),
+    ...preformShapes(brief, process, traced).map(({ name, shape, land }) => ({
+      name,
+      dies: closedDies(brief, process, shape, land),
+    })),
   ];
   return kinds.flatMap(({ name, dies }) =>
     billets.map((billet) => ({
@@ -155,15 +176,24 @@ export function busterStarts(brief: Brief, preforms: readonly Start[]): Start[] 
     const start = (label: string, buster: StageData, blocker: StageData): Start => ({
       family: label,
       label,
-      data: caseOf(brief, billet, [{ ...buster, name: 'buster' }, { ...blocker, name: 'blocker' }]),
+      data: caseOf(brief, billet, [
+        { ...buster, name: 'buster' },
+        { ...blocker, name: 'blocker' },
+      ]),
     });
-    const blockers = Object.entries(SOFTENINGS).slice(0, 3).map(([name, softening]) => {
-      const dies = closedDies(brief, process, softenedPart(part, reachesAxis(process, box), softening), true);
-      return start(`the preform grown from ${family}, then ${name}`, preform, stageOf(brief, 'blocker', dies));
-    });
+    const blockers = Object.entries(SOFTENINGS)
+      .slice(0, 4)
+      .map(([name, softening]) => {
+        const dies = closedDies(brief, process, softenedPart(part, reachesAxis(process, box), softening), true);
+        return start(`the preform grown from ${family}, then ${name}`, preform, stageOf(brief, 'blocker', dies));
+      });
     const busters = UPSETS.slice(0, 2).map((share) => {
       const { height, dies } = flatDies(brief, billet, share);
-      return start(`an upset to ${millimetres(height)}, then the preform grown from ${family}`, stageOf(brief, 'buster', dies), preform);
+      return start(
+        `an upset to ${millimetres(height)}, then the preform grown from ${family}`,
+        stageOf(brief, 'buster', dies),
+        preform,
+      );
     });
     return [...blockers, ...busters];
   });

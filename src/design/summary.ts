@@ -1,7 +1,14 @@
 /** Says what was chosen, what it saves, and why each other sequence lost. */
 import { wholeVolumes } from '../forward/simulate.ts';
 import { fullWidth, pathBox } from '../geometry/extent.ts';
-import { type ChosenBillet, type Cure, type DesignSummary, isSimple, type SequenceReport, type Standing } from '../model/design-summary.ts';
+import {
+  type ChosenBillet,
+  type Cure,
+  type DesignSummary,
+  isSimple,
+  type SequenceReport,
+  type Standing,
+} from '../model/design-summary.ts';
 import { fixed } from '../model/place.ts';
 import { copies, type Process, slendernessOf } from '../model/process.ts';
 import { faultNames } from '../model/verdict.ts';
@@ -50,32 +57,72 @@ function reportOf(contest: Contest, entry: Entry, choice: Choice, interrupted: b
   const saving = best && simpler ? 1 - (1 + best.allowance) / (1 + simpler.allowance) : null;
   const judged = (): [Standing, string] => {
     const owed = contest.dieCost(entry) - contest.dieCost(choice.entry);
-    if (chosen && choice.sound) return ['chosen', saving === null ? 'It is the simplest sequence that is sound.' : `It saves ${percent(saving)} of the billet over the best simpler sequence.`];
-    if (interrupted && (chosen || state === 'searching' || (state === 'waiting' && contest.canWin(entry)))) return ['interrupted', 'The run was stopped before it was finished.'];
-    if (state === 'waiting') return ['skipped', `With ${percent(choice.finalist.allowance)} extra metal in the chosen design, no allowance could pay for ${owed > 0 ? 'a further stage' : 'it'}.`];
+    if (chosen && choice.sound)
+      return [
+        'chosen',
+        saving === null
+          ? 'It is the simplest sequence that is sound.'
+          : `It saves ${percent(saving)} of the billet over the best simpler sequence.`,
+      ];
+    if (interrupted && (chosen || state === 'searching' || (state === 'waiting' && contest.canWin(entry))))
+      return ['interrupted', 'The run was stopped before it was finished.'];
+    if (state === 'waiting')
+      return [
+        'skipped',
+        `With ${percent(choice.finalist.allowance)} extra metal in the chosen design, no allowance could pay for ${owed > 0 ? 'a further stage' : 'it'}.`,
+      ];
     if (state === 'dropped') return ['dropped', 'On the coarse mesh it promised too little to be finished.'];
     if (!best) {
       const nearest = contest.nearest.find((each) => each.entry === entry)?.finalist;
       const faults = nearest && faultNames(nearest.verdict).join(', ');
-      const cause = faults ? `the nearest, with ${percent(nearest.allowance)} extra metal: ${faults}` : (field.starts.at(0)?.failure ?? 'it has no start');
-      return ['unsound', `No design of it was sound ${simpler ? `with less metal than ${percent(simpler.allowance)}` : 'with the margins'} (${cause}).`];
+      const cause = faults
+        ? `the nearest, with ${percent(nearest.allowance)} extra metal: ${faults}`
+        : (field.starts.at(0)?.failure ?? 'it has no start');
+      return [
+        'unsound',
+        `No design of it was sound ${simpler ? `with less metal than ${percent(simpler.allowance)}` : 'with the margins'} (${cause}).`,
+      ];
     }
     const saved = 1 - (1 + best.allowance) / (1 + choice.finalist.allowance);
-    if (saved <= 0) return ['lost', `It needs ${percent(best.allowance)} extra metal, against ${percent(choice.finalist.allowance)}.`];
-    return ['lost', `It would save ${percent(saved)} of the billet, ${saved < owed ? `and its further dies must save ${percent(owed)}` : 'which does not pay for its higher load'}.`];
+    if (saved <= 0)
+      return [
+        'lost',
+        `It needs ${percent(best.allowance)} extra metal, against ${percent(choice.finalist.allowance)}.`,
+      ];
+    return [
+      'lost',
+      `It would save ${percent(saved)} of the billet, ${saved < owed ? `and its further dies must save ${percent(owed)}` : 'which does not pay for its higher load'}.`,
+    ];
   };
   const [standing, why] = judged();
   const load = best ? Math.max(...best.loads) : null;
-  return { sequence, stages, standing, why, allowance: best?.allowance ?? null, saving, load, simulations, starts: field.starts };
+  return {
+    sequence,
+    stages,
+    standing,
+    why,
+    allowance: best?.allowance ?? null,
+    saving,
+    load,
+    simulations,
+    starts: field.starts,
+  };
 }
 
 /** `simple` is the contest that holds the processes without a preform die, at their least allowance. */
 export function summaryOf(
   brief: Brief,
-  { contest, simple, choice, cures, interrupted }: { contest: Contest; simple: Contest; choice: Choice; cures: readonly Cure[]; interrupted: boolean },
+  {
+    contest,
+    simple,
+    choice,
+    cures,
+    interrupted,
+  }: { contest: Contest; simple: Contest; choice: Choice; cures: readonly Cure[]; interrupted: boolean },
 ): DesignSummary {
   const billet = billetOf(choice);
-  const leanestOf = (entries: readonly Entry[]) => (entries.includes(choice.entry) && choice.sound ? choice : leanest(entries));
+  const leanestOf = (entries: readonly Entry[]) =>
+    entries.includes(choice.entry) && choice.sound ? choice : leanest(entries);
   const rival = leanestOf(simple.entries.filter(({ sequence }) => isSimple(sequence)));
   const { fraction, kilograms } = savedOver(choice.process, rival?.finalist.allowance ?? null);
   return {

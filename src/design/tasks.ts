@@ -93,7 +93,9 @@ function trace({ data, refine }: { data: CaseData; refine: number }): Polygon | 
   const { process } = parseCase(data);
   const coarse = refined(process, refine / process.numerics.refine);
   const { shapes, stoppedBy } = traceFinisher(coarse, process.part ?? [], 'complexity', { simulations: 0 });
-  return shapes.length > 1 ? shapes[Math.ceil(0.7 * (shapes.length - 1))].outline : (stoppedBy ?? 'no shape was traced');
+  return shapes.length > 1
+    ? shapes[Math.ceil(0.7 * (shapes.length - 1))].outline
+    : (stoppedBy ?? 'no shape was traced');
 }
 
 interface Outputs {
@@ -118,7 +120,10 @@ export interface Task<Kind extends TaskKind = TaskKind> {
 
 export type Perform = <Kind extends TaskKind>(task: Task<Kind>, signal?: AbortSignal) => Promise<TaskOutput<Kind>>;
 
-export default async function perform<Kind extends TaskKind>({ kind, input }: Task<Kind>, signal?: AbortSignal): Promise<TaskOutput<Kind>> {
+export default async function perform<Kind extends TaskKind>(
+  { kind, input }: Task<Kind>,
+  signal?: AbortSignal,
+): Promise<TaskOutput<Kind>> {
   type Work = (input: TaskInput<Kind>, signal?: AbortSignal) => TaskOutput<Kind> | Promise<TaskOutput<Kind>>;
   try {
     return await (WORK[kind] as Work)(input, signal);

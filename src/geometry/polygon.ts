@@ -38,7 +38,11 @@ export function centroidOf(polygon: Polygon, revolved = false): Point {
   polygon.forEach(([ax, ay], k) => {
     const [bx, by] = polygon[(k + 1) % polygon.length];
     // On the triangle with the origin, the mean of its edges' middles is exact for a quadratic.
-    for (const [px, py] of [[ax, ay], [bx, by], [ax + bx, ay + by]]) {
+    for (const [px, py] of [
+      [ax, ay],
+      [bx, by],
+      [ax + bx, ay + by],
+    ]) {
       const weight = (ax * by - bx * ay) * (revolved ? px : 1);
       [total, x, y] = [total + weight, x + (weight * px) / 2, y + (weight * py) / 2];
     }

@@ -41,14 +41,22 @@ async function threads(count: number): Promise<{ perform: Perform; close: () => 
 
 export async function design(loaded: LoadedCase, options: DesignOptions = {}): Promise<DesignRun> {
   const { signal, onProgress, workers = Math.min(availableParallelism(), MOST_WORKERS) } = options;
-  if (!Number.isInteger(workers) || workers < 0) throw new InputError(`workers is ${workers}; give a whole number, 0 or more`);
+  if (!Number.isInteger(workers) || workers < 0)
+    throw new InputError(`workers is ${workers}; give a whole number, 0 or more`);
   const given = loaded.process.startMethod ? { ...loaded.given, stages: withStart(loaded).data.stages } : loaded.given;
   const { perform, close } = await threads(workers);
   try {
     const { result, data, film, startFilm } = await designCase(given, { perform, signal, onProgress });
     const { objective = 'billet' } = given.optimize ?? {};
-    const unused = objective === 'billet' || objective === 'gap' ? [] : ['optimize.objective is not used: design seeks the least metal.'];
-    return { result: stamped('design', loaded, { ...result, warnings: [...unused, ...result.warnings] }, data), film, startFilm };
+    const unused =
+      objective === 'billet' || objective === 'gap'
+        ? []
+        : ['optimize.objective is not used: design seeks the least metal.'];
+    return {
+      result: stamped('design', loaded, { ...result, warnings: [...unused, ...result.warnings] }, data),
+      film,
+      startFilm,
+    };
   } catch (error) {
     throw located(loaded, error);
   } finally {

@@ -106,7 +106,14 @@ const figure = number.nullable();
 const designSummary = record({
   sequence,
   start: text,
-  billet: record({ diameter: number.optional(), bore: number.optional(), width: number.optional(), cutLength: number, allowance: number, kilograms: number }),
+  billet: record({
+    diameter: number.optional(),
+    bore: number.optional(),
+    width: number.optional(),
+    cutLength: number,
+    allowance: number,
+    kilograms: number,
+  }),
   yield: number,
   pressNeeded: number,
   margins: record({ friction: number, billetVolume: number }),
@@ -121,7 +128,15 @@ const designSummary = record({
       saving: figure,
       load: figure,
       simulations: number,
-      starts: z.array(record({ label: text, rounds: number, allowance: number.optional(), maxGap: number.optional(), failure: text.optional() })),
+      starts: z.array(
+        record({
+          label: text,
+          rounds: number,
+          allowance: number.optional(),
+          maxGap: number.optional(),
+          failure: text.optional(),
+        }),
+      ),
     }),
   ),
   cures: z.array(record({ change: text, cures: z.boolean(), verdict: storedVerdict })),
@@ -174,7 +189,15 @@ export const storedComparison = head.extend({
   part: polyline,
   designs: z.array(
     z.discriminatedUnion('status', [
-      design.extend({ status: z.literal('forged'), verdict, fill, laps, stages, figures: z.record(text, number), shapeResult: record({ maxGap: number, underfill: number, laps: number }).nullish() }),
+      design.extend({
+        status: z.literal('forged'),
+        verdict,
+        fill,
+        laps,
+        stages,
+        figures: z.record(text, number),
+        shapeResult: record({ maxGap: number, underfill: number, laps: number }).nullish(),
+      }),
       design.extend({ status: z.literal('failed'), cause: text }),
     ]),
   ),

@@ -19,9 +19,9 @@ export const blockerSetting = ({ analysis, symmetry, billet, optimize }: Process
   limits: optimize.constraints,
 });
 
-/** The gap at the lands: that of a generated finisher, or less where the part is thin. */
+/** The gap at the lands: half that of a generated finisher, so that the blocker fills first; or less where the part is thin. */
 export const usualFlash = ({ limits, symmetry }: BlockerSetting, part: Path): number =>
-  Math.min(FLASH_PER_WIDTH * fullWidth(part, symmetry), limits.minGap);
+  Math.min((FLASH_PER_WIDTH / 2) * fullWidth(part, symmetry), limits.minGap);
 
 /** The gap of dies without a land: half the thickness of a flat blank that covers the part, so no thin flash can form. */
 export function landlessGap(setting: BlockerSetting, part: Path): number {

@@ -24,7 +24,9 @@ function reshaped(process: Process, reshape: (die: SplineDie, chain: string) => 
       if (die?.shape.kind !== 'spline') return [];
       const { points, fixed, bounds, holdAxis } = die.shape;
       if (fixed.length || bounds.length || holdAxis || points.length >= MOST_POINTS) return [];
-      return [[side, { ...die, shape: { ...die.shape, points: reshape(die.shape, `${stage.name}.${side}.y`) } }] as const];
+      return [
+        [side, { ...die, shape: { ...die.shape, points: reshape(die.shape, `${stage.name}.${side}.y`) } }] as const,
+      ];
     });
     return { ...stage, ...Object.fromEntries(dies) };
   });

@@ -40,8 +40,10 @@ export function forgingLimits(
   const hasLeft = !process.symmetry.axis || part.left > 0;
   return [
     ...measures.stages.flatMap(({ peakLoad, opening, left, right }, index) => {
-      const { name, press } = process.stages[index];
-      const fits = fit && index < process.stages.length - 1;
+      const { name, press, upper } = process.stages[index];
+      // A closed impression's own flash may lie on the next die's land.
+      const hasFlash = upper.shape.kind === 'spline' && upper.shape.flash !== undefined;
+      const fits = fit && !hasFlash && index < process.stages.length - 1;
       return [
         ...atMost(
           `${name}.maxLoad`,

@@ -63,7 +63,9 @@ export class DesignProblem {
   evaluate(values: Vector, options: Options = {}): Evaluation {
     const process = this.processAt(values);
     const varied = process.optimize.scenarios.map((scenario) => inScenario(process, scenario));
-    const [nominal, ...scenarios] = [...(this.nominal ? [process] : []), ...varied].map((each, k) => this.forge(each, k ? {} : options));
+    const [nominal, ...scenarios] = [...(this.nominal ? [process] : []), ...varied].map((each, k) =>
+      this.forge(each, k ? {} : options),
+    );
     const finer = this.refinement ? this.forge(refined(process, this.refinement), {}) : undefined;
     return { ...nominal, problem: this, values, process, scenarios, finer };
   }

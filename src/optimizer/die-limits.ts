@@ -54,7 +54,9 @@ export function dieLimits(process: Process, variables: readonly DesignVariable[]
       ];
     };
     const faces = SIDES.flatMap(sample);
-    const flashes = SIDES.map((side) => dies[side]?.shape).flatMap((shape) => (shape?.kind === 'spline' && shape.flash) || []);
+    const flashes = SIDES.map((side) => dies[side]?.shape).flatMap(
+      (shape) => (shape?.kind === 'spline' && shape.flash) || [],
+    );
     const gaps = { minGap, flash: flashes.length ? Math.min(...flashes) : undefined, solid };
     const limits = [
       ...faces
@@ -97,7 +99,13 @@ function radiusLimits({ points, motion }: Sampled, least: number, { zeros, choos
         gradient,
       );
     }
-    return { key: 'minRadius', limit: least, figure: 1 / Math.abs(curvature), value: factor * curvature - 1 + MARGIN, gradient };
+    return {
+      key: 'minRadius',
+      limit: least,
+      figure: 1 / Math.abs(curvature),
+      value: factor * curvature - 1 + MARGIN,
+      gradient,
+    };
   });
 }
 

@@ -45,7 +45,10 @@ function limitsOn(process: Process, target: Target, { completed }: SimulationRes
 }
 
 /** Limits that the result has been held to before stay. */
-function judged(result: SimulationResult & Partial<InspectedResult>, onForging: readonly ForgingLimit[]): InspectedResult {
+function judged(
+  result: SimulationResult & Partial<InspectedResult>,
+  onForging: readonly ForgingLimit[],
+): InspectedResult {
   const limits = withOthers(onForging.map(reportForgingLimit), result.limits);
   return { ...result, limits, verdict: verdictOf({ ...result, limits }) };
 }

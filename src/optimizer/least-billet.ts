@@ -18,7 +18,9 @@ export type Trial = 'good' | 'short' | 'over' | 'flawed';
 
 export function trialOf({ verdict }: { readonly verdict: Verdict }): Trial {
   if (verdict.sound) return 'good';
-  const overloaded = verdict.reasons.some(({ kind, limit }) => kind === 'stall' || /\.(maxLoad|slenderness)$/.test(limit ?? ''));
+  const overloaded = verdict.reasons.some(
+    ({ kind, limit }) => kind === 'stall' || /\.(maxLoad|slenderness)$/.test(limit ?? ''),
+  );
   return overloaded ? 'over' : hasReason(verdict, 'underfill', 'incomplete') ? 'short' : 'flawed';
 }
 
@@ -54,7 +56,12 @@ export async function leastAllowance(
   attempt: (allowance: number) => Promise<Trial>,
   range: AllowanceRange = {},
 ): Promise<number | null> {
-  const { most = MOST_ALLOWANCE, first = range.most ?? FIRST_ALLOWANCE, resolution = resolutionAt, step = first } = range;
+  const {
+    most = MOST_ALLOWANCE,
+    first = range.most ?? FIRST_ALLOWANCE,
+    resolution = resolutionAt,
+    step = first,
+  } = range;
   const bisect = async (from: number, to: number, known: number | null, tooLittle: (trial: Trial) => boolean) => {
     let [short, ample, found] = [from, to, known];
     while (ample - short > resolution(ample)) {

@@ -45,7 +45,13 @@ export const reportForgingLimit = (limit: ForgingLimit): LimitReport => reportOf
 
 /** The limits on the shape of the designed dies. */
 export function reportDieLimits({ process, problem }: Pick<Evaluation, 'process' | 'problem'>): LimitReport[] {
-  const standings = dieLimits(process, problem.variables).map(({ name, limit, figure }) => ({ name, limit, value: figure, excess: (limit - figure) / (limit || 1), close: CLOSE }));
+  const standings = dieLimits(process, problem.variables).map(({ name, limit, figure }) => ({
+    name,
+    limit,
+    value: figure,
+    excess: (limit - figure) / (limit || 1),
+    close: CLOSE,
+  }));
   return worstOfEach(standings.filter(({ value }) => Number.isFinite(value)));
 }
 

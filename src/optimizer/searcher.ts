@@ -173,6 +173,12 @@ export class Searcher {
 
 export function iterationOf(judge: Judge, evaluation: Evaluation, simulation: number): Iteration {
   const { maxGap, psi, underfill, flash } = evaluation.fill;
-  const stages = evaluation.result.stages.map(({ name, outline, upperDie, lowerDie, peakLoad }) => ({ name, outline, upperDie, lowerDie, peakLoad }));
+  const stages = evaluation.result.stages.map(({ name, outline, upperDie, lowerDie, peakLoad }) => ({
+    name,
+    outline,
+    upperDie,
+    lowerDie,
+    peakLoad,
+  }));
   return { simulation, objective: objectiveOf(judge.objective(evaluation)), maxGap, psi, underfill, flash, stages };
 }

@@ -9,21 +9,26 @@ import { sampleSpline } from './spline.ts';
 const [TURN_A_POINT, LENGTH_A_POINT] = [0.8, 0.18];
 const [FEWEST_POINTS, MOST_POINTS] = [8, 28];
 /** The face is followed in steps of this share of its width, and a turn draws points from so many steps away. */
-const [STEP, REACH] = [1 / 240, 12];
+const [STEP, REACH] = [1 / 240, 8];
 const FITTING_ROUNDS = 30;
+
+/** With a triangle of this half width. */
+const blurred = (values: readonly number[], reach: number): number[] =>
+  values.map((_, k) => {
+    let sum = 0;
+    for (let j = -reach; j <= reach; j++) sum += ((values[k + j] ?? 0) * (1 - Math.abs(j) / reach)) / reach;
+    return sum;
+  });
 
 /** Points of the face at even steps of ∫ (|κ| / TURN_A_POINT + 1 / (LENGTH_A_POINT × width)) ds, with κ blurred. */
 export function gatheredPoints(face: readonly Point[], count?: number): Point[] {
   const line = evenPoints(face, STEP * (face[face.length - 1][0] - face[0][0]));
   const direction = (k: number): Point => [line[k + 1][0] - line[k][0], line[k + 1][1] - line[k][1]];
   const turns = line.map((_, k) => (k > 0 && k < line.length - 1 ? turnBetween(direction(k - 1), direction(k)) : 0));
+  // A short blur first lets the kinks of a polyline cancel.
+  const bends = blurred(blurred(turns, REACH / 4).map(Math.abs), REACH);
   let total = 0;
-  const places = line.map((_, k): Point => {
-    let turn = 0;
-    for (let j = -REACH; j <= REACH; j++) turn += ((turns[k + j] ?? 0) * (1 - Math.abs(j) / REACH)) / REACH;
-    if (k) total += Math.abs(turn) / TURN_A_POINT + STEP / LENGTH_A_POINT;
-    return [total, k];
-  });
+  const places = bends.map((bend, k): Point => [(total += k ? bend / TURN_A_POINT + STEP / LENGTH_A_POINT : 0), k]);
   const points = count ?? Math.min(Math.max(Math.ceil(total) + 1, FEWEST_POINTS), MOST_POINTS);
   return Array.from({ length: points }, (_, k) => {
     const at = heightAt(places, (total * k) / (points - 1));

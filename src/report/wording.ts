@@ -62,5 +62,7 @@ export function shapeBesideDie({ shapeResult: shape, figures }: ForgedDesign): s
   if (shape === undefined) return [];
   const left = ({ maxGap, underfill, laps }: NonNullable<typeof shape>) =>
     `a gap of ${millimetres(maxGap)} and ${percent(underfill)} unfilled${laps ? ', with a lap' : ''}`;
-  return [`Put straight into the finisher, its shape ${shape ? `leaves ${left(shape)}` : 'could not be forged'}; its die leaves ${left(figures)}.`];
+  return [
+    `Put straight into the finisher, its shape ${shape ? `leaves ${left(shape)}` : 'could not be forged'}; its die leaves ${left(figures)}.`,
+  ];
 }

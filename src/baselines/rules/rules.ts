@@ -5,7 +5,7 @@ import type { Polygon } from '../../geometry/polygon.ts';
 import { InputError } from '../../model/errors.ts';
 import { type Process, type Side, reachesAxis } from '../../model/process.ts';
 import { firstWhere, type Profile, shapeBetween, type Span } from '../../geometry/profile.ts';
-import {billetVolume, volumeOf} from '../cavity.ts';
+import { billetVolume, volumeOf } from '../cavity.ts';
 import type { Tryout } from '../tryout.ts';
 import { drawVertices, turnAt, type Vertex, verticesOf } from './corners.ts';
 import { applyRules } from './face-rules.ts';

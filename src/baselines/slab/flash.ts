@@ -5,7 +5,7 @@ import { type Path, pathVolume, samplePath } from '../../geometry/path.ts';
 import { ShapeError } from '../../geometry/shape-error.ts';
 import { type Process, reachesAxis } from '../../model/process.ts';
 import { type Cavity, shapeBetween } from '../../geometry/profile.ts';
-import {volumeOf} from '../cavity.ts';
+import { volumeOf } from '../cavity.ts';
 import { sectionLoad } from './section.ts';
 
 export interface FlashLimits {

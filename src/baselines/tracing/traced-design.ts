@@ -43,7 +43,13 @@ export function traceFinisher(process: Process, part: Path, criterion: Criterion
   return traceBackward(process, { shape, strain: Math.abs(Math.log(height / mean)), opening, release });
 }
 
-export function tracedDesign(process: Process, part: Path, criterion: Criterion, meter: Meter, tryout = new Tryout(process, meter)): Design {
+export function tracedDesign(
+  process: Process,
+  part: Path,
+  criterion: Criterion,
+  meter: Meter,
+  tryout = new Tryout(process, meter),
+): Design {
   const { shapes, stoppedBy } = traceFinisher(process, part, criterion, meter);
   const reached = shapes.at(-1)?.opening;
   if (!reached) throw new SolveError(`the trace could not leave the filled finisher: ${stoppedBy ?? ''}`);

@@ -34,7 +34,12 @@ export interface LoadOptions {
 export type Locator = (message: string, key: Key) => string;
 
 /** Errors come out bare, with their keys. Files are looked for in `folder`, and refused without one. */
-export function buildCase(input: unknown, defaultName: string, locator: Locator, { folder, partial }: LoadOptions & { readonly folder?: string } = {}): LoadedCase {
+export function buildCase(
+  input: unknown,
+  defaultName: string,
+  locator: Locator,
+  { folder, partial }: LoadOptions & { readonly folder?: string } = {},
+): LoadedCase {
   const warnings: string[] = [];
   const warn: Warn = (message, key) => warnings.push(locator(message, key));
   const notes: string[] = [];

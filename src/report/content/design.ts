@@ -22,7 +22,10 @@ function strip(result: ReportedResult): Section[] {
     { kind: 'section', id: 'sequence-billet', title: 'Billet', tallest, symmetry, box, layers: [metalLayer(billet)] },
     ...stages.map((stage, k) => {
       const naming = { id: `sequence-${k + 1}`, title: stageTitle(stage, k), tallest };
-      const section = k < stages.length - 1 ? preformSection(naming, result, stage, box) : fillSection(naming, withFineLaps(result), stage, box);
+      const section =
+        k < stages.length - 1
+          ? preformSection(naming, result, stage, box)
+          : fillSection(naming, withFineLaps(result), stage, box);
       return { ...section, key: undefined, callouts: undefined };
     }),
   ];
@@ -40,13 +43,24 @@ function savingFact({ verdict: { sound } }: ReportedResult, { sequence, saving }
 function facts(result: ReportedResult, design: DesignSummary): Block {
   const { analysis } = result;
   const { billet, pressNeeded } = design;
-  const weight = analysis === 'plane-strain' ? `${significant(1000 * billet.kilograms)} kg/m` : `${significant(billet.kilograms)} kg`;
+  const weight =
+    analysis === 'plane-strain'
+      ? `${significant(1000 * billet.kilograms)} kg/m`
+      : `${significant(billet.kilograms)} kg`;
   return {
     kind: 'facts',
     facts: [
       { label: 'Billet', value: weight, note: `${capitalised(billetSizeText(design, analysis))}.` },
-      { label: 'Yield', value: percent(design.yield), note: `The part's share of the billet, which has ${percent(billet.allowance)} extra metal.` },
-      { label: 'Press needed', value: force(pressNeeded, analysis), note: `${tonnesText(pressNeeded, analysis)}: the highest load that any check found.` },
+      {
+        label: 'Yield',
+        value: percent(design.yield),
+        note: `The part's share of the billet, which has ${percent(billet.allowance)} extra metal.`,
+      },
+      {
+        label: 'Press needed',
+        value: force(pressNeeded, analysis),
+        note: `${tonnesText(pressNeeded, analysis)}: the highest load that any check found.`,
+      },
       savingFact(result, design),
     ],
   };
@@ -54,7 +68,8 @@ function facts(result: ReportedResult, design: DesignSummary): Block {
 
 function candidates({ analysis }: ReportedResult, design: DesignSummary): Block[] {
   const nameOf = ({ sequence }: SequenceReport) => capitalised(SEQUENCE_NAMES[sequence]);
-  const shown = <Value>(value: Value | null, text: (value: Value) => string) => (value === null ? undefined : text(value));
+  const shown = <Value>(value: Value | null, text: (value: Value) => string) =>
+    value === null ? undefined : text(value);
   return [
     heading('The candidates'),
     tableOf(design.candidates, [
@@ -92,7 +107,11 @@ export function startsTable({ sequence, candidates: all }: DesignSummary): Block
       ['Start', ({ label }) => capitalised(label)],
       ['Rounds', ({ rounds }) => String(rounds)],
       ['Extra metal', ({ allowance }) => (allowance === undefined ? undefined : percent(allowance))],
-      ['Gap', ({ maxGap, lapped }) => (maxGap === undefined ? 'not forged' : `${millimetres(maxGap)}${lapped ? ', lap' : ''}`)],
+      [
+        'Gap',
+        ({ maxGap, lapped }) =>
+          maxGap === undefined ? 'not forged' : `${millimetres(maxGap)}${lapped ? ', lap' : ''}`,
+      ],
     ],
     `The best of ${starts.length} starts, each as its last round left it on a coarse mesh`,
   );

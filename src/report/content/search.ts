@@ -86,7 +86,12 @@ export function searchChapter(result: ReportedResult): Block[] {
     const text = `Of ${simulations} simulations in all, those charted led from ${design.start} to this design. Its mesh grew finer on the way, and the margins were added.`;
     const [chart] = convergence(search, result.fill?.tolerance);
     const gap = trials.length ? [{ ...chart, series: chart.series.slice(1) }] : [];
-    return [heading('The search', true), paragraph(text), startsTable(design), ...figureRows([...gap, ...evolution(result, search)], 2)];
+    return [
+      heading('The search', true),
+      paragraph(text),
+      startsTable(design),
+      ...figureRows([...gap, ...evolution(result, search)], 2),
+    ];
   }
   const failed = trials.filter(({ failure }) => failure !== undefined).length;
   const counts = `Simulations: ${simulations}; improvements: ${iterations.length - 1}; failed trials: ${failed}.`;

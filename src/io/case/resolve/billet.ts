@@ -67,12 +67,14 @@ function sidesOf(data: BilletData, setting: Setting): Pick<Block, 'left' | 'righ
       ['diameter', 'bore'],
       'a plane-strain billet has a width; for a round bar, give shape: round and a diameter',
     );
-    if (width === undefined) throw fault('width', "missing; give the billet's width or its outline, or let preform design choose");
+    if (width === undefined)
+      throw fault('width', "missing; give the billet's width or its outline, or let preform design choose");
     const { axis } = setting.symmetry;
     return { left: axis ? 0 : centre - width / 2, right: centre + width / 2, leftIsOuter: !axis };
   }
   refuse(data, ['width'], 'an axisymmetric billet has a diameter; give that instead');
-  if (diameter === undefined) throw fault('diameter', "missing; give the billet's diameter or its outline, or let preform design choose");
+  if (diameter === undefined)
+    throw fault('diameter', "missing; give the billet's diameter or its outline, or let preform design choose");
   if (bore >= diameter) throw fault('bore', `the bore must be smaller than the diameter, ${diameter}`);
   return { left: bore / 2, right: diameter / 2, leftIsOuter: false };
 }

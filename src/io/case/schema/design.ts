@@ -11,7 +11,11 @@ export const design = mapping({
   choose: z.array(z.enum(CHOICES)).optional(),
   stock: z.array(length.positive()).min(1).max(200).optional(),
   maxStages: z.int().min(1).max(3).optional(),
-  minSaving: z.union([saving, z.tuple([saving, saving])], { error: 'expected a share of the billet up to 0.5, or one for the second stage and one for the third' }).optional(),
+  minSaving: z
+    .union([saving, z.tuple([saving, saving])], {
+      error: 'expected a share of the billet up to 0.5, or one for the second stage and one for the third',
+    })
+    .optional(),
   margins: mapping({
     friction: nonNegative.max(0.9).optional(),
     billetVolume: nonNegative.max(0.2).optional(),
