@@ -171,9 +171,8 @@ export class Finalist {
       vary: { ...freedomOf(brief, data, most), billetAspect: undefined },
     });
     if (typeof found === 'string' || !this.check) return false;
-    const repaired = { ...found.data, billet: { ...data.billet, allowance: found.data.billet.allowance } };
     this.candidate = { ...candidate, rating: found.rating, trials: [...candidate.trials, ...found.trials] };
-    this.check = { data: repaired, forged: new Map(), verdict: this.verdict };
+    this.check = { data: found.data, forged: new Map(), verdict: this.verdict };
     return true;
   }
 

@@ -45,17 +45,24 @@ export const costGoal = (judge: Judge, { gap, folding }: Weights): Goal =>
     [unseated, UNSEATED * judge.unit],
   );
 
+/** A search asks several times for each trial, and the angle is dear. */
+const seatings = new WeakMap<SimulationResult['stages'], LimitReport[]>();
+
 export function seatingLimits({ symmetry, analysis }: Process, { stages }: SimulationResult): LimitReport[] {
-  return stages.slice(1).map((stage) => {
-    const value = tippingAngle(stage, symmetry, analysis === 'axisymmetric');
-    return {
-      name: `${stage.name}.seating`,
-      limit: LEAST_TILT,
-      value,
-      met: value >= LEAST_TILT,
-      binding: value <= LEAST_TILT,
-    };
-  });
+  const limits =
+    seatings.get(stages) ??
+    stages.slice(1).map((stage) => {
+      const value = tippingAngle(stage, symmetry, analysis === 'axisymmetric');
+      return {
+        name: `${stage.name}.seating`,
+        limit: LEAST_TILT,
+        value,
+        met: value >= LEAST_TILT,
+        binding: value <= LEAST_TILT,
+      };
+    });
+  seatings.set(stages, limits);
+  return limits;
 }
 
 const unseated: Goal = ({ process, result, values }) => ({

@@ -85,7 +85,13 @@ async function descend(descent: Descent, signal?: AbortSignal): Promise<Descende
         ...(untilSound && { until: (evaluation) => judge.holds(evaluation) }),
       });
   if (judge.violations(best)[0]) return 'its dies could not be brought within the limits on radius, draft and gap';
-  return { data: withDesign(data, best.process), rating: ratingOf(judge, best), trials: searcher.trials };
+  const designed = withDesign(data, best.process);
+  // A size that was not varied keeps its very figure.
+  const { diameter, bore, width } = vary.billetAspect ? designed.billet : data.billet;
+  const billet = Object.fromEntries(
+    Object.entries({ ...designed.billet, diameter, bore, width }).filter(([, value]) => value !== undefined),
+  );
+  return { data: { ...designed, billet }, rating: ratingOf(judge, best), trials: searcher.trials };
 }
 
 /** A shape well back along the trace from the filled finisher. */

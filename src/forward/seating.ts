@@ -1,20 +1,21 @@
 /** How steadily a workpiece lies on a die. */
 import { fitTolerance, overlap } from '../geometry/first-touch.ts';
 import type { Point } from '../geometry/path.ts';
-import { centroidOf, type Polygon } from '../geometry/polygon.ts';
+import { centroidOf, heightsAt, type Polygon } from '../geometry/polygon.ts';
+import { heightAt, type Profile } from '../geometry/profile.ts';
 import type { Symmetry } from '../model/process.ts';
 import type { StageResult } from '../model/result.ts';
-import { movePoints } from './placement.ts';
+import { movePoints, type RigidMove } from './placement.ts';
 
 /** Degrees; beyond it the measure stops. */
-export const STEADY_TILT = 15;
+export const STEADY_TILT = 10;
 
 const mirrored = (points: readonly Point[], [byX, byY]: Point): Point[] =>
   points.map(([x, y]): Point => [byX * x, byY * y]).reverse();
 
 /**
  * The tilt, in whole degrees, from which the workpiece falls back into its seat on the lower die: up to there its
- * centre of mass rises, whichever way it is tipped. A revolved workpiece is judged by its section.
+ * centre of mass rises as it rolls without slipping, whichever way. A revolved workpiece is judged by its section.
  */
 export function tippingAngle(
   { startOutline, upperDie, lowerDie }: Pick<StageResult, 'startOutline' | 'upperDie' | 'lowerDie'>,
@@ -27,23 +28,45 @@ export function tippingAngle(
   const die: Point[] = [[inner[0][0] - far, inner[0][1]], ...inner, [inner[0][0] + far, inner[inner.length - 1][1]]];
   const below: Polygon = midplane ? mirrored(startOutline, [1, -1]) : startOutline;
   const [x, y] = centroidOf(startOutline, axisymmetric);
-  const centre: Point = [axis ? 0 : x, midplane ? 0 : y];
-  const pieces = (axis ? [below, mirrored(below, [-1, 1])] : [below]).map((piece) =>
-    movePoints(piece, { angle: 0, x: -centre[0], y: -centre[1] }),
-  );
+  const pieces = axis ? [below, mirrored(below, [-1, 1])] : [below];
   const fit = fitTolerance(startOutline, axis);
-  const heightAt = (degrees: number) => {
-    const move = { angle: (degrees * Math.PI) / 180, x: centre[0], y: 0 };
-    return Math.max(...pieces.map((piece) => overlap(movePoints(piece, move), die, -1, fit)));
-  };
-  const [one, other] = (axis ? [1] : [1, -1]).map((way) => {
-    // A dip within the fit is the mesh's facets.
-    for (let tilt = 1, highest = heightAt(0), at = 0; tilt <= STEADY_TILT; tilt++) {
-      const height = heightAt(way * tilt);
-      if (height < highest - fit) return at;
-      if (height > highest) [highest, at] = [height, tilt];
+  const body = seated({ pieces, centre: [axis ? 0 : x, midplane ? 0 : y] }, die, fit);
+  const angles = (axis ? [1] : [1, -1]).map((way) => {
+    let [now, highest, at] = [body, body.centre[1], 0];
+    for (let tilt = 1; tilt <= 1.5 * STEADY_TILT && at < STEADY_TILT; tilt++) {
+      now = seated(turned(now, pivotOf(now, die, way, fit), (-way * Math.PI) / 180), die, fit);
+      // A dip within the fit is the mesh's facets.
+      if (now.centre[1] < highest - fit) return at;
+      if (now.centre[1] > highest) [highest, at] = [now.centre[1], tilt];
     }
     return STEADY_TILT;
   });
-  return axis ? one : Math.min(one, other);
+  return Math.min(...angles);
+}
+
+interface Body {
+  readonly pieces: readonly Polygon[];
+  readonly centre: Point;
+}
+
+const moved = ({ pieces, centre }: Body, move: RigidMove): Body => ({
+  pieces: pieces.map((piece) => movePoints(piece, move)),
+  centre: movePoints([centre], move)[0],
+});
+
+const seated = (body: Body, die: Profile, fit: number): Body =>
+  moved(body, { angle: 0, x: 0, y: Math.max(...body.pieces.map((piece) => overlap(piece, die, -1, fit))) });
+
+function turned(body: Body, [x, y]: Point, angle: number): Body {
+  const [[turnedX, turnedY]] = movePoints([[x, y]], { angle, x: 0, y: 0 });
+  return moved(body, { angle, x: x - turnedX, y: y - turnedY });
+}
+
+/** The contact that lies furthest towards +x, or towards −x if `way` is −1. */
+function pivotOf({ pieces, centre }: Body, die: Profile, way: number, fit: number): Point {
+  const contacts = pieces.flatMap((piece) => [
+    ...piece.filter(([x, y]) => y - heightAt(die, x) < fit),
+    ...die.filter(([x, y]) => heightsAt(piece, x)[0] - y < fit),
+  ]);
+  return contacts.sort((a, b) => way * (b[0] - a[0])).at(0) ?? centre;
 }

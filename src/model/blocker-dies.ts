@@ -31,7 +31,7 @@ export function landlessGap(setting: BlockerSetting, part: Path): number {
   return Math.max(setting.limits.minGap, (pathVolume(setting.billet, axisymmetric) * copies(setting).up) / plan / 2);
 }
 
-/** Dies that hold the billet's metal in about this shape, within the shop's limits. */
+/** Dies that hold the billet's metal in about this shape. */
 export function blockerIn(
   { analysis, symmetry, billet, limits }: BlockerSetting,
   shape: Polygon,

@@ -90,7 +90,7 @@ function withWalls(top: Profile, inner: Point | undefined, outer: Point, draft: 
   return face;
 }
 
-/** Draws control points towards their neighbours wherever the curve is tighter than `radius`. That keeps the draft. */
+/** Draws control points towards their neighbours wherever the curve is tighter than `radius`, which keeps the draft. A narrow rib can stay too tight; a search then widens it. */
 function rounded(given: readonly Point[], radius: number): readonly Point[] {
   const perSpan = 6;
   let points = given;

@@ -34,6 +34,13 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
     expect(simulate(refined(again.process, 2)).result.fill?.maxGap).toBe(design.figures.maxGap);
   }
   for (const { figures } of forged.slice(2)) expect(figures.underfill).toBeLessThan(forged[1].figures.underfill);
+  // Each classic method has tried closed impressions too, and shows what its shape does without a die.
+  const closed = forged.filter(({ notes }) => notes.some((note) => note.includes('is a closed impression')));
+  expect(closed.length).toBeGreaterThan(0);
+  const reread = simulate(refined(loadCase(closed[0].case ?? '').process, 2)).result;
+  expect(reread.fill?.maxGap).toBe(closed[0].figures.maxGap);
+  expect(forged[5].shapeResult?.underfill).toBeLessThan(forged[1].figures.underfill / 2);
+  expect(comparisonSummary(result).join('\n')).toMatch(/its shape leaves a gap of .*; its die leaves a gap of/);
   // A die that does not fill the finisher needs less load there, which wins it nothing.
   expect(forged[1].figures.finishLoad).toBeLessThan(forged[forged.length - 1].figures.finishLoad);
   const sound = forged.filter(({ verdict }) => verdict.sound).map(({ label }) => label);

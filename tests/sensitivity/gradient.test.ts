@@ -23,6 +23,7 @@ describe('derivatives agree with central differences', () => {
       'stages.0.upper.spline.holdAxis=true',
       'optimize.objective=psi',
     ],
+    ['a closed impression, along its normals', 'h-axisymmetric', 'stages.0.upper.spline={closed: true, points: 9}'],
     ['both dies, with hardening', 'wheel', FEW, 'stages.0.lower.spline.points=4'],
     [
       'strain variance, and every variable and limit',

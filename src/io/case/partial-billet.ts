@@ -25,6 +25,11 @@ export function completedBillet(data: CaseData): BilletData {
   if (!axisymmetric) return { ...rest, width: height ? volume / height : Math.sqrt(volume / SLENDERNESS), allowance };
   const box = pathBox(part);
   const bore = billet.bore ?? (reachesAxis({ symmetry }, box) ? 0 : 2 * box.left);
-  const section = volume / (height ?? Math.cbrt((4 * volume * SLENDERNESS ** 2) / Math.PI));
+  // A tube's wall is about volume / (π bore height).
+  const tallest = Math.min(
+    Math.cbrt((4 * volume * SLENDERNESS ** 2) / Math.PI),
+    Math.sqrt((SLENDERNESS * volume) / (2 * Math.PI * bore)),
+  );
+  const section = volume / (height ?? tallest);
   return { ...rest, diameter: Math.sqrt((4 * section) / Math.PI + bore ** 2), ...(bore > 0 && { bore }), allowance };
 }

@@ -113,6 +113,6 @@ export function startsTable({ sequence, candidates: all }: DesignSummary): Block
           maxGap === undefined ? 'not forged' : `${millimetres(maxGap)}${lapped ? ', lap' : ''}`,
       ],
     ],
-    `The best of ${starts.length} starts, each as its last round left it on a coarse mesh`,
+    `The best of ${starts.length} starts, each as its last round left it`,
   );
 }

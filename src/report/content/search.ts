@@ -83,7 +83,7 @@ export function searchChapter(result: ReportedResult): Block[] {
   const { method, simulations, iterations, trials, stopReason } = search;
   const { design } = result;
   if (design) {
-    const text = `Of ${simulations} simulations in all, those charted led from ${design.start} to this design. Its mesh grew finer on the way, and the margins were added.`;
+    const text = `Of ${simulations} simulations in all, those charted led to this design. Its start was ${design.start}. The mesh grew finer on the way, and the margins were added.`;
     const [chart] = convergence(search, result.fill?.tolerance);
     const gap = trials.length ? [{ ...chart, series: chart.series.slice(1) }] : [];
     return [
