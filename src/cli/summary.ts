@@ -59,6 +59,9 @@ const STOPS: Record<StopReason, string> = {
   interrupted: 'it was interrupted',
 };
 
+const variedLines = ({ varied }: OptimizationResult['optimization']): string[] =>
+  varied.map(({ name, start, value }) => `${name}: ${Number(value.toFixed(4))}, from ${Number(start.toFixed(4))}.`);
+
 function bindingLines(limits: readonly LimitReport[]): string[] {
   const binding = limits
     .filter(({ met, binding }) => met && binding)
@@ -73,9 +76,7 @@ export function optimizationSummary(result: OptimizationResult): string[] {
     ...(saving ? savingSentences(saving, fill, analysis) : []),
     ...forgingLines(result),
     `The start left a gap of ${millimetres(optimization.iterations[0].maxGap)}. The search stopped after ${optimization.simulations} simulation${optimization.simulations === 1 ? '' : 's'}, as ${STOPS[optimization.stopReason]}.`,
-    ...optimization.varied.map(
-      ({ name, start, value }) => `${name}: ${Number(value.toFixed(4))}, from ${Number(start.toFixed(4))}.`,
-    ),
+    ...variedLines(optimization),
     ...bindingLines(optimization.limits),
     ...checkLines(result),
   ];
@@ -99,6 +100,7 @@ export function designSummary(result: DesignRun['result']): string[] {
     `${verdict.sound ? 'Sequence' : 'Nearest sequence'}: ${SEQUENCE_NAMES[design.sequence]}.`,
     `Billet: ${billetSizeText(design, analysis)}; ${massText(billet.kilograms, analysis)}, ${percent(billet.allowance)} extra metal, yield ${percent(design.yield)}.`,
     `Press needed: ${force(design.pressNeeded, analysis)}.`,
+    ...variedLines(optimization),
     ...(verdict.sound ? [designSavingText(design, analysis)] : []),
     ...(design.cures.length ? ['', 'Tried as cures:', ...design.cures.map((cure) => `  ${cureText(cure)}`)] : []),
     '',

@@ -21,25 +21,29 @@ export interface Assembled {
   readonly startFilm: Film;
 }
 
-/** It forges the design and its start once more, for their films. An interrupted design is not forged at new margins. */
+/** It forges the design and its start once more, for their films. After `signal` it is forged at no new margin. */
 export async function assembleDesign(
   brief: Brief,
   runner: Runner,
   finalist: Finalist,
-  interrupted: boolean,
+  signal?: AbortSignal,
 ): Promise<Assembled> {
   const { data, candidate, check, verification } = finalist;
   const known = new Map([...(check?.forged ?? [])].map(([{ name }, forged]) => [name, forged]));
+  const stopped = (error: unknown) => {
+    if (signal?.aborted && error === signal.reason) return 'the run was interrupted';
+    throw error;
+  };
   const margins = await Promise.all(
     conditionsOf(brief).map(
-      async (condition) =>
-        known.get(condition.name) ?? (interrupted ? 'the run was interrupted' : await runner.forge(data, condition)),
+      async (condition) => known.get(condition.name) ?? (await runner.forge(data, condition).catch(stopped)),
     ),
   );
+  const { flashThickness, billetTemperature } = brief.process.optimize.vary;
   const scenarios = brief.scenarios.filter((_, k) => typeof margins[k] !== 'string');
   const forLeastMetal = (process: Process): Process => ({
     ...process,
-    optimize: { ...process.optimize, objective: 'billet', vary: {}, scenarios },
+    optimize: { ...process.optimize, objective: 'billet', vary: { flashThickness, billetTemperature }, scenarios },
   });
   const [process, first] = [data, candidate.start].map((each) => forLeastMetal(parseCase(each).process));
   const forged = forgeAndJudge(process, true);
@@ -56,7 +60,7 @@ export async function assembleDesign(
     best,
     start,
     judge,
-    stop: interrupted ? ('interrupted' as const) : undefined,
+    stop: signal?.aborted ? ('interrupted' as const) : undefined,
     simulations: runner.simulations,
     trials,
     iterations: [iterationOf(judge, start, 1), iterationOf(judge, best, trials.length + 1)],

@@ -3,10 +3,11 @@ import { wholeVolumes } from '../forward/simulate.ts';
 import { boxSize, pathBox } from '../geometry/extent.ts';
 import { samplePath } from '../geometry/path.ts';
 import { centroidOf } from '../geometry/polygon.ts';
+import { resolveBilletOutline } from '../io/case/resolve/billet.ts';
 import type { BilletData } from '../io/case/schema/case.ts';
 import { InputError } from '../model/errors.ts';
 import { millimetres } from '../model/place.ts';
-import { MOST_SLENDERNESS, slendernessOf, wholeWidth } from '../model/process.ts';
+import { copies, MOST_SLENDERNESS, slendernessOf, wholeWidth } from '../model/process.ts';
 import type { Brief } from './brief.ts';
 
 /** Of the part's width: a wider billet does not drop into the dies. */
@@ -41,13 +42,24 @@ function withSection({ size, stock, choosesBore }: Brief, billet: BilletData, se
     : { ...billet, diameter: Math.sqrt(squares + bore ** 2) };
 }
 
+/** Cut or rounded edges take some metal, which a larger section makes up. */
+function withHeight(brief: Brief, billet: BilletData, height: number): BilletData {
+  const { process } = brief;
+  let sized = billet;
+  for (let round = 0; round < 20 && (billet.chamfer ?? billet.cornerRadius); round++) {
+    const { top, bottom } = pathBox(resolveBilletOutline(sized, { ...process, warn: () => undefined }));
+    sized = withSection(brief, sized, (sectionOf(sized) * (top - bottom) * copies(process).up) / height);
+  }
+  return sized;
+}
+
 /** It is made thicker where that is needed to keep a given height, or to keep it from buckling. */
 export function withAllowance(brief: Brief, billet: BilletData, allowance: number): BilletData {
   const volume = volumeAt(brief, allowance);
   const { height } = brief.billet;
   if (billet.outline ?? billet.height ?? (billet.shape === 'round' && billet.diameter)) return billet;
   if (billet.shape === 'round') return { ...billet, allowance };
-  if (height) return { ...withSection(brief, billet, volume / height), allowance };
+  if (height) return withHeight(brief, { ...withSection(brief, billet, volume / height), allowance }, height);
   let sized = billet;
   for (let round = 0; round < 500 && slenderness(sized, volume) > MOST_SLENDERNESS; round++)
     sized = withSection(brief, sized, 1.01 * sectionOf(sized));

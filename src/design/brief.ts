@@ -11,6 +11,7 @@ import type { Path } from '../geometry/path.ts';
 import type { DesignSummary } from '../model/design-summary.ts';
 import { InputError } from '../model/errors.ts';
 import type { Scenario } from '../model/optimize-settings.ts';
+import { givenPercent } from '../model/place.ts';
 import { type Process, reachesAxis } from '../model/process.ts';
 import { MOST_ALLOWANCE } from '../optimizer/least-billet.ts';
 
@@ -73,6 +74,11 @@ export function briefOf(given: CaseData): Brief {
     throw new InputError("with stock bars the billet's height follows from the bar; remove it", ['billet', 'height']);
   const sized = billet.outline ?? (billet.shape === 'round' ? billet.diameter : billet[key] && billet.height);
   const most = given.optimize?.constraints?.maxAllowance ?? MOST_ALLOWANCE;
+  if ((billet.allowance ?? 0) > (given.optimize?.constraints?.maxAllowance ?? Infinity))
+    throw new InputError('is more than optimize.constraints.maxAllowance; lower it, or leave it to be chosen', [
+      'billet',
+      'allowance',
+    ]);
   const least = Math.min(billetVolume / (1 - billetVolume) + LEAST_FLASH, most / 2);
   return {
     given,
@@ -106,11 +112,10 @@ function heldBillet(billet: BilletData, choose: readonly string[]): BilletData {
 }
 
 function marginScenarios(friction: number, light: number): Scenario[] {
-  const percent = (share: number) => `${Number((100 * share).toPrecision(6))} %`;
   return (friction ? [1, -1] : light ? [0] : []).map((way) => ({
     name: [
-      ...(way ? [`friction ${way > 0 ? '+' : '−'}${percent(friction)}`] : []),
-      ...(light ? [`the billet ${percent(light)} light`] : []),
+      ...(way ? [`friction ${way > 0 ? '+' : '−'}${givenPercent(friction)}`] : []),
+      ...(light ? [`the billet ${givenPercent(light)} light`] : []),
     ].join(' and '),
     frictionFactor: 1 + way * friction,
     volumeFactor: 1 - light,

@@ -84,12 +84,15 @@ export class Contest {
 
   /** Every design so far, for when none is sound: those that only a finer mesh faults first, then by their cost. */
   get nearest(): { entry: Entry; finalist: Finalist }[] {
-    const all = this.entries.flatMap((entry) => {
-      const unfinished = entry.field.candidates
-        .slice(0, 1)
-        .map((candidate) => new Finalist(this.brief, this.runner, candidate));
-      return (entry.finalists.length ? entry.finalists : unfinished).map((finalist) => ({ entry, finalist }));
-    });
+    const entrants = (of: (entry: Entry) => Finalist[]) =>
+      this.entries.flatMap((entry) => of(entry).map((finalist) => ({ entry, finalist })));
+    const checked = entrants(({ finalists }) => finalists.filter(({ check }) => check));
+    // An interrupted run may have no more than rough ones.
+    const all = checked.length
+      ? checked
+      : entrants(({ field }) =>
+          field.candidates.slice(0, 1).map((candidate) => new Finalist(this.brief, this.runner, candidate)),
+        );
     const costOfFaults = ({ check, candidate }: Finalist) => {
       const ratings = [...(check?.forged.values() ?? [])].map(({ rating }) => rating);
       return costOf(ratings.at(-1) ?? candidate.rating, { gap: 1, folding: 1 });

@@ -3,7 +3,7 @@ import { distance, type Point } from '../geometry/path.ts';
 import type { CaseData } from '../io/case/index.ts';
 import { type Cure, SEQUENCE_NAMES } from '../model/design-summary.ts';
 import { isRefusal } from '../model/errors.ts';
-import { millimetres, place, significant } from '../model/place.ts';
+import { millimetres, percent, place, significant } from '../model/place.ts';
 import { hasReason } from '../model/verdict.ts';
 import { MOST_ALLOWANCE } from '../optimizer/least-billet.ts';
 import { labelOf } from './billets.ts';
@@ -16,7 +16,7 @@ type Change = (data: CaseData) => CaseData;
 
 const RADIUS_FACTORS = [1.5, 2];
 
-const metalOf = ({ allowance }: Finalist): string => `${(100 * allowance).toFixed(2)} % extra metal`;
+const metalOf = ({ allowance }: Finalist): string => `${percent(allowance)} extra metal`;
 
 const withoutLimit =
   (name: 'maxAllowance' | 'maxLoad'): Change =>
@@ -25,10 +25,14 @@ const withoutLimit =
     optimize: { ...data.optimize, constraints: { ...data.optimize?.constraints, [name]: undefined } },
   });
 
-const withoutPress: Change = (data) => ({
+/** A crank keeps its motion. Any other press closes at the stage's speed until it runs out of force or energy. */
+const unlimited = (press: CaseData['press']): CaseData['press'] =>
+  press && (press.type === 'crank' ? { ...press, ratedLoad: undefined } : { type: 'constant' });
+
+const withStrongPress: Change = (data) => ({
   ...withoutLimit('maxLoad')(data),
-  press: undefined,
-  stages: data.stages?.map((stage) => ({ ...stage, press: undefined })),
+  press: unlimited(data.press),
+  stages: data.stages?.map((stage) => ({ ...stage, press: unlimited(stage.press) })),
 });
 
 /** The part's radius nearest to a fault, made larger. */
@@ -96,11 +100,16 @@ export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist)
   }
   const { verdict } = nearest;
   if (hasReason(verdict, 'stall') || verdict.reasons.some(({ limit }) => limit?.endsWith('.maxLoad'))) {
-    const stronger = await sameDies(withoutPress);
-    const unit = process.analysis === 'plane-strain' ? 'kN/mm' : 'kN';
+    const stronger = await sameDies(withStrongPress);
+    const depth = process.analysis === 'plane-strain' ? '/mm' : '';
+    const stages = [...(stronger.check?.forged.values() ?? [])].flatMap(({ result }) => result.stages);
+    const strikes = process.stages.some(({ press }) => press?.type === 'screw' || press?.type === 'hammer');
+    const energy = strikes
+      ? ` and ${significant(Math.max(0, ...stages.map((stage) => stage.energy)) / 1e6)} kJ${depth} a stage`
+      : '';
     yield cureOf(
       stronger,
-      `a press of ${significant(Math.max(...stronger.loads) / 1000)} ${unit}, with ${metalOf(stronger)}`,
+      `a press of ${significant(Math.max(...stronger.loads) / 1000)} kN${depth}${energy}, with ${metalOf(stronger)}`,
     );
   }
   if (brief.stages ?? brief.maxStages < 3) {
@@ -114,7 +123,7 @@ export async function* curesFor(brief: Brief, runner: Runner, nearest: Finalist)
       'a billet of any size',
     );
   const at = verdict.reasons.find((reason) => reason.at)?.at;
-  for (const factor of at && brief.finisher.upper.profile === 'finisher' ? RADIUS_FACTORS : []) {
+  for (const factor of at && nearest.data.stages?.at(-1)?.upper.profile === 'finisher' ? RADIUS_FACTORS : []) {
     const larger = at && largerRadius(given, at, factor);
     if (!larger) return;
     try {

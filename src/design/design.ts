@@ -61,6 +61,7 @@ export async function design(given: CaseData, { perform, signal, onProgress }: D
   const contest = new Contest(brief, runner);
   const simple = baselineContest(brief, runner) ?? contest;
   const cures: Cure[] = [];
+  let interrupted = false;
   try {
     await contest.run();
     afterwards = 'finding what a process without a preform needs';
@@ -73,11 +74,11 @@ export async function design(given: CaseData, { perform, signal, onProgress }: D
     }
   } catch (error) {
     if (!signal?.aborted || error !== signal.reason) throw error;
+    interrupted = true;
   }
-  const interrupted = signal?.aborted ?? false;
   const { entry, finalist, assembled } = await firstThatForges(
     contest,
-    (each) => assembleDesign(brief, runner, each, interrupted),
+    (each) => assembleDesign(brief, runner, each, signal),
     signal,
   );
   const { result, process, film, startFilm } = assembled;

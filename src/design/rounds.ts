@@ -97,13 +97,12 @@ export function freedomOf(brief: Brief, data: CaseData, mostAllowance: number): 
   const plain = !(billet.outline ?? billet.chamfer ?? billet.cornerRadius ?? billet.height) && billet.shape !== 'round';
   // A tube's bore is scaled with its diameter.
   const scalable = size && !stock && (choosesBore || !billet.bore);
-  const { billetTemperature, closingHeight } = process.optimize.vary;
   const now = data.billet.allowance ?? 0;
   return {
     billetAspect: plain && scalable ? [1e-3, 1e3] : undefined,
     allowance: plain && allowance ? [Math.min(allowance[0], now), Math.max(mostAllowance, now)] : undefined,
-    closingHeight: brief.stages ? closingHeight : [-Infinity, Infinity],
-    billetTemperature,
+    closingHeight: brief.stages ? undefined : [-Infinity, Infinity],
+    billetTemperature: process.optimize.vary.billetTemperature,
   };
 }
 
@@ -179,15 +178,16 @@ export class Field {
     const affordable = round.final ? Math.max(FEWEST_TRIALS, Math.round(FINAL_WORK / this.ownMeshWork)) : Infinity;
     const trials = Math.min(round.trials, affordable);
     this.keep(this.candidates.slice(0, round.field));
-    // The flash's range is a multiple of what is drawn, so it is varied once.
-    const flashThickness = last ? brief.process.optimize.vary.flashThickness : undefined;
+    // These ranges are counted from what is drawn, so they are used once.
+    const { flashThickness, closingHeight } = brief.process.optimize.vary;
+    const once = last && { flashThickness, ...(brief.stages && { closingHeight }) };
     const searched = await Promise.all(
       this.candidates.map(async (candidate) => {
         const found = await runner.descend({
           data: candidate.data,
           refine: meshOf(brief, round),
           conditions: conditionsIn(brief, round),
-          vary: { ...freedomOf(brief, candidate.data, mostAllowance), flashThickness },
+          vary: { ...freedomOf(brief, candidate.data, mostAllowance), ...once },
           weights,
           trials,
           boldness,

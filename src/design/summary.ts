@@ -9,7 +9,7 @@ import {
   type SequenceReport,
   type Standing,
 } from '../model/design-summary.ts';
-import { fixed } from '../model/place.ts';
+import { percent } from '../model/place.ts';
 import { copies, type Process, slendernessOf } from '../model/process.ts';
 import { faultNames } from '../model/verdict.ts';
 import { allowanceOf } from '../optimizer/least-billet.ts';
@@ -25,8 +25,6 @@ export interface Choice {
   readonly sound: boolean;
   readonly pressNeeded: number;
 }
-
-const percent = (share: number): string => `${fixed(100 * share)} %`;
 
 /** Of the sound ones. */
 const leanest = (entries: readonly Entry[]): { entry: Entry; finalist: Finalist } | undefined =>
@@ -57,6 +55,7 @@ function reportOf(contest: Contest, entry: Entry, choice: Choice, interrupted: b
   const saving = best && simpler ? 1 - (1 + best.allowance) / (1 + simpler.allowance) : null;
   const judged = (): [Standing, string] => {
     const owed = contest.dieCost(entry) - contest.dieCost(choice.entry);
+    if (chosen && choice.sound && sequence === 'given') return ['chosen', 'The case holds them.'];
     if (chosen && choice.sound)
       return [
         'chosen',
@@ -121,8 +120,10 @@ export function summaryOf(
   }: { contest: Contest; simple: Contest; choice: Choice; cures: readonly Cure[]; interrupted: boolean },
 ): DesignSummary {
   const billet = billetOf(choice);
-  const leanestOf = (entries: readonly Entry[]) =>
-    entries.includes(choice.entry) && choice.sound ? choice : leanest(entries);
+  const leanestOf = (entries: readonly Entry[]) => {
+    if (interrupted && entries.some(({ state }) => state === 'waiting' || state === 'searching')) return undefined;
+    return entries.includes(choice.entry) && choice.sound ? choice : leanest(entries);
+  };
   const rival = leanestOf(simple.entries.filter(({ sequence }) => isSimple(sequence)));
   const { fraction, kilograms } = savedOver(choice.process, rival?.finalist.allowance ?? null);
   return {
@@ -137,6 +138,7 @@ export function summaryOf(
       rival && choice.sound && fraction !== null && kilograms !== null
         ? { sequence: rival.entry.sequence, allowance: rival.finalist.allowance, fraction, kilograms }
         : null,
+    interrupted,
     candidates: contest.entries.map((entry) => reportOf(contest, entry, choice, interrupted)),
     cures,
   };

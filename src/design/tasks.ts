@@ -6,6 +6,7 @@ import { type CaseData, parseCase, withDesign } from '../io/case/index.ts';
 import { isRefusal } from '../model/errors.ts';
 import type { ProcessFreedom, Scenario } from '../model/optimize-settings.ts';
 import type { Process } from '../model/process.ts';
+import { verdictOf } from '../model/verdict.ts';
 import { withPointsRegathered } from '../optimizer/add-points.ts';
 import { DesignProblem, inScenario } from '../optimizer/design-problem.ts';
 import { forgeFiner } from '../optimizer/fine-check.ts';
@@ -13,7 +14,7 @@ import { breathe } from '../optimizer/least-billet.ts';
 import type { TrialRecord, Verification } from '../optimizer/optimization-result.ts';
 import { Searcher } from '../optimizer/searcher.ts';
 import { reachesEnd, STOPPED_BY_LAP } from '../optimizer/trial.ts';
-import { forgeAndJudge, type Forged } from './forged.ts';
+import { forgeAndJudge, type Forged, pressLimits } from './forged.ts';
 import { costGoal, type Rating, ratingOf, type Weights } from './rating.ts';
 
 /** A scenario with its friction as a factor or, to cross threads, as its place among the case's own. */
@@ -51,7 +52,10 @@ function forge({ data, condition }: { data: CaseData; condition: Condition }): F
 }
 
 function verify({ data, refine }: { data: CaseData; refine: number }): Verification {
-  return forgeFiner(parseCase({ ...data, mesh: { ...data.mesh, refine } }).process);
+  const { process } = parseCase({ ...data, mesh: { ...data.mesh, refine } });
+  const fine = forgeFiner(process);
+  const limits = [...fine.limits, ...pressLimits(process, fine.stages)];
+  return { ...fine, limits, verdict: verdictOf({ ...fine, limits }) };
 }
 
 async function descend(descent: Descent, signal?: AbortSignal): Promise<Descended | string> {

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { design as designCase, type DesignProgress } from '../design/design.ts';
 import { onThisThread, type Perform, type Task } from '../design/tasks.ts';
-import type { LoadedCase } from '../io/case/index.ts';
+import { type LoadedCase, parseCase } from '../io/case/index.ts';
 import type { DesignSummary } from '../model/design-summary.ts';
 import { InputError } from '../model/errors.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
@@ -52,11 +52,14 @@ export async function design(loaded: LoadedCase, options: DesignOptions = {}): P
       objective === 'billet' || objective === 'gap'
         ? []
         : ['optimize.objective is not used: design seeks the least metal.'];
-    return {
-      result: stamped('design', loaded, { ...result, warnings: [...unused, ...result.warnings] }, data),
-      film,
-      startFilm,
-    };
+    // The case's own billet may not be the chosen one.
+    const onBillet = (warning: string) => /(^|: )billet: /.test(warning);
+    const warnings = [
+      ...loaded.warnings.filter((each) => !onBillet(each)),
+      ...parseCase(data).warnings.filter(onBillet),
+      ...unused,
+    ];
+    return { result: stamped('design', { ...loaded, warnings }, result, data), film, startFilm };
   } catch (error) {
     throw located(loaded, error);
   } finally {

@@ -117,6 +117,7 @@ const designSummary = record({
   yield: number,
   pressNeeded: number,
   margins: record({ friction: number, billetVolume: number }),
+  interrupted: z.boolean(),
   baseline: record({ allowance: figure }),
   saving: record({ sequence, allowance: number, fraction: number, kilograms: number }).nullable(),
   candidates: z.array(

@@ -79,7 +79,7 @@ export interface DesignSummary {
   readonly billet: ChosenBillet;
   /** The part's weight over the billet's. */
   readonly yield: number;
-  /** The highest load of any stage, at any margin and on any mesh, N. */
+  /** The highest load of any stage, as the case has it, at the margins and in the last fine check, N. */
   readonly pressNeeded: number;
   readonly margins: { readonly friction: number; readonly billetVolume: number };
   /** One blow in the finisher, from its own best billet. */
@@ -91,6 +91,8 @@ export interface DesignSummary {
     readonly fraction: number;
     readonly kilograms: number;
   } | null;
+  /** The run was stopped early. The baseline and the saving are then null, unless their search had ended. */
+  readonly interrupted: boolean;
   readonly candidates: readonly SequenceReport[];
   /** Only if the design is not sound. */
   readonly cures: readonly Cure[];

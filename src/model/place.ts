@@ -7,3 +7,8 @@ export const significant = (value: number, digits = 3): string => String(Number(
 export const millimetres = (length: number): string => `${fixed(length, length < 1 ? 3 : 2)} mm`;
 
 export const place = ([x, y]: Point): string => `x = ${fixed(x, 1)}, y = ${fixed(y, 1)} mm`;
+
+export const percent = (fraction: number): string => `${fixed(100 * fraction)} %`;
+
+/** For a share that the user set: with just its own digits. */
+export const givenPercent = (fraction: number): string => `${Number((100 * fraction).toPrecision(6))} %`;

@@ -28,7 +28,7 @@ export function assembleResult(
   const limits = withOthers(reportLimits(judge, best), result.limits);
   const kept = limits.every(({ met }) => met);
   const scenarios = scenarioReports(best);
-  const search = verdictOf({ ...result, limits: [...reportDieLimits(best), ...result.limits] });
+  const search = verdictOf({ ...result, limits: withOthers(reportDieLimits(best), result.limits) });
   const fill = fillOf({ result });
   const { optimize } = start.process;
   return {

@@ -1,5 +1,6 @@
 /** A design's choices in words, the same for the terminal and the reports. */
 import { type Cure, type DesignSummary, isSimple, SEQUENCE_NAMES } from '../model/design-summary.ts';
+import { givenPercent } from '../model/place.ts';
 import type { Analysis } from '../model/process.ts';
 import { millimetres, percent } from './format.ts';
 import { verdictText, massText } from './wording.ts';
@@ -18,22 +19,31 @@ export function billetSizeText(
 }
 
 export function marginText({ margins: { friction, billetVolume } }: DesignSummary): string {
-  const share = (value: number) => `${Number((100 * value).toPrecision(6))} %`;
   const margins = [
-    ...(friction ? [`friction ±${share(friction)}`] : []),
-    ...(billetVolume ? [`the billet ${share(billetVolume)} light`] : []),
+    ...(friction ? [`friction ±${givenPercent(friction)}`] : []),
+    ...(billetVolume ? [`the billet ${givenPercent(billetVolume)} light`] : []),
   ];
   return margins.join(' and ') || 'no margin';
 }
 
+/** Whether a shaped preform was allowed to compete, and lost. */
+export const needsNoPreform = ({ sequence, candidates }: DesignSummary): boolean =>
+  isSimple(sequence) && candidates.some((each) => each.sequence === 'preform' && each.standing !== 'interrupted');
+
 /** For a sound design. */
-export function designSavingText({ sequence, saving, baseline }: DesignSummary, analysis: Analysis): string {
-  const oneBlow =
-    baseline.allowance === null
-      ? 'One blow was not found to be sound.'
-      : `One blow needs ${percent(baseline.allowance)} extra metal.`;
-  if (isSimple(sequence)) return `No preform die is needed.${sequence === 'upset' ? ` ${oneBlow}` : ''}`;
-  if (!saving) return 'No process without a preform die was found that is sound.';
+export function designSavingText(design: DesignSummary, analysis: Analysis): string {
+  const { sequence, saving, baseline, interrupted } = design;
+  if (isSimple(sequence)) {
+    const oneBlow =
+      sequence === 'upset' && baseline.allowance !== null
+        ? ` One blow needs ${percent(baseline.allowance)} extra metal.`
+        : '';
+    return `${needsNoPreform(design) ? 'No preform die is needed.' : 'No preform die was tried.'}${oneBlow}`;
+  }
+  if (!saving)
+    return interrupted
+      ? 'The run was stopped before it found what the design saves.'
+      : 'No process without a preform die was found that is sound.';
   const rival = `the best process without a preform die (${SEQUENCE_NAMES[saving.sequence]}), which needs ${percent(saving.allowance)} extra metal`;
   return saving.fraction > 0
     ? `It saves ${percent(saving.fraction)} of the billet, ${massText(saving.kilograms, analysis)}, against ${rival}.`

@@ -1,10 +1,9 @@
 /** Numbers as a forger reads them. */
-import { fixed, significant } from '../model/place.ts';
+import { significant } from '../model/place.ts';
 import type { Analysis } from '../model/process.ts';
 
-export { fixed, millimetres, place, significant } from '../model/place.ts';
+export { fixed, millimetres, percent, place, significant } from '../model/place.ts';
 
-export const percent = (fraction: number): string => `${fixed(100 * fraction)} %`;
 export const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
 /** Plane-strain totals are for a slice 1 mm deep. */

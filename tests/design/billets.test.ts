@@ -3,6 +3,7 @@ import { loadCampaign } from '../../src/campaign/plan.ts';
 import { billetChoices, withAllowance } from '../../src/design/billets.ts';
 import { briefOf } from '../../src/design/brief.ts';
 import { wholeVolumes } from '../../src/forward/simulate.ts';
+import { pathBox } from '../../src/geometry/extent.ts';
 import { loadCase, parseCase } from '../../src/io/case/index.ts';
 import { DesignProblem } from '../../src/optimizer/design-problem.ts';
 import { withinLimits } from '../../src/optimizer/space.ts';
@@ -38,6 +39,9 @@ describe("a design's billets", () => {
     const tall = briefFor('cup', 'billet.height=50');
     for (const allowance of [0.02, 0.2])
       expect(measured(tall, withAllowance(tall, billetChoices(tall, 8, 0.04)[0], allowance)).height).toBeCloseTo(50, 9);
+    const chamfered = briefFor('cup', 'billet.height=50', 'billet.chamfer=6');
+    const { outline } = parseCase({ ...chamfered.data, billet: billetChoices(chamfered, 8, 0.04)[0] }).process.billet;
+    expect(pathBox(outline).top - pathBox(outline).bottom).toBeCloseTo(50, 6);
     const ring = briefFor('bearing-ring', 'billet.diameter=125', 'billet.allowance=0.07');
     const tubes = billetChoices(ring, 8, 0.04);
     expect(new Set(tubes.map(({ diameter, allowance }) => `${diameter} ${allowance}`))).toEqual(new Set(['125 0.07']));

@@ -25,6 +25,39 @@ describe('what the case gives', () => {
     expect(result.design.baseline.allowance).toBeGreaterThan(0.005);
   });
 
+  it('keeps a closing height within its range, and warns only of the chosen billet', async () => {
+    const stages = [{ upper: { flat: 30 } }, { upper: { profile: 'finisher' } }];
+    const optimize = { ...DISC.optimize, vary: { closingHeight: [-2, -1] } };
+    const result = await designed({
+      ...DISC,
+      stages,
+      optimize,
+      billet: { diameter: 30, allowance: 0.03 },
+      design: { choose: ['size'], ...ONE_BLOW },
+    });
+    expect(Math.abs(result.case.stages[0].upper.flat - 29.25)).toBeLessThanOrEqual(0.25 + 1e-9);
+    expect(result.warnings.join()).not.toContain('buckle');
+  });
+
+  it('claims no saving if it is stopped before the baseline is known', async () => {
+    const stop = new AbortController();
+    const onProgress = ({ activity }) => activity.includes('without a preform') && stop.abort();
+    const stages = [{ upper: { flat: 16 } }, { upper: { profile: 'finisher' } }];
+    const result = await designed({ ...DISC, stages, billet: { diameter: 70 } }, { signal: stop.signal, onProgress });
+    expect(result.design).toMatchObject({ interrupted: true, saving: null, baseline: { allowance: null } });
+    expect(designSummary(result).join('\n')).toMatch(/\nSOUND.*stopped before it found what the design saves/s);
+  });
+
+  it('keeps the nearest design if it is stopped among the cures', async () => {
+    const stop = new AbortController();
+    const onProgress = ({ activity }) => activity.includes('cure') && stop.abort();
+    const result = await designed(
+      { ...DISC, billet: { diameter: 70, allowance: 0 }, design: { margins: { billetVolume: 0.1 }, ...ONE_BLOW } },
+      { signal: stop.signal, onProgress },
+    );
+    expect([result.verdict.sound, result.design.interrupted, result.case.billet.allowance]).toEqual([false, true, 0]);
+  });
+
   it('costs metal as the margins widen', async () => {
     const least = async (margins) =>
       (await designed({ ...DISC, billet: { diameter: 70 }, design: { ...ONE_BLOW, margins } })).case.billet.allowance;
@@ -43,6 +76,10 @@ describe('what the case gives', () => {
     expect(land(held)).toBeCloseTo(3);
     expect(land(freed)).toBeGreaterThanOrEqual(0.6 * 3 - 1e-6);
     expect(land(freed)).toBeLessThan(2.9);
+    expect(freed.optimization.varied).toMatchObject([
+      { name: 'finish.flashThickness', value: expect.closeTo(land(freed)) },
+    ]);
+    expect(designSummary(held).join()).toContain('No preform die was tried');
     expect(freed.case.billet.allowance).toBeLessThan(held.case.billet.allowance);
   });
 });
@@ -70,15 +107,16 @@ describe('when nothing is sound', () => {
   });
 
   it('names the press that would do', async () => {
-    const optimize = { ...DISC.optimize, constraints: { maxLoad: 5e5 } };
-    const brief = briefOf(partial({ ...DISC, billet: { diameter: 70 }, optimize, design: ONE_BLOW }).given);
+    const press = { type: 'hydraulic', maxLoad: 8e5 };
+    const brief = briefOf(partial({ ...DISC, billet: { diameter: 70 }, press, design: ONE_BLOW }).given);
     const runner = new Runner(onThisThread(), undefined, () => undefined);
     const contest = new Contest(brief, runner);
     await contest.run();
     const [{ finalist }] = contest.nearest;
-    expect([contest.leaderOf(), finalist.verdict.reasons[0].limit]).toEqual([undefined, 'finish.maxLoad']);
-    const { value: press } = await curesFor(brief, runner, finalist).next();
-    expect(press.cures).toBe(true);
-    expect(Number(/^a press of (\d+) kN/.exec(press.change)[1])).toBeGreaterThan(500);
+    expect(contest.leaderOf()).toBeUndefined();
+    expect(finalist.verdict.reasons.map(({ limit }) => limit)).toContain('finish.press.maxLoad');
+    const { value: cure } = await curesFor(brief, runner, finalist).next();
+    expect(cure.cures).toBe(true);
+    expect(Number(/^a press of (\d+) kN/.exec(cure.change)[1])).toBeGreaterThan(800);
   });
 });

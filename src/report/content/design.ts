@@ -1,6 +1,13 @@
 /** The opening of a design's report: the sequence, its figures, and the candidates that lost. */
 import { type DesignSummary, isSimple, SEQUENCE_NAMES, type SequenceReport } from '../../model/design-summary.ts';
-import { billetSizeText, capitalised, cureText, designSavingText, marginText } from '../design-wording.ts';
+import {
+  billetSizeText,
+  capitalised,
+  cureText,
+  designSavingText,
+  marginText,
+  needsNoPreform,
+} from '../design-wording.ts';
 import { type Block, type Fact, figureRows, heading, list, paragraph, tableOf } from '../document.ts';
 import type { Section } from '../figures/figure.ts';
 import { metalLayer } from '../figures/layers.ts';
@@ -31,11 +38,15 @@ function strip(result: ReportedResult): Section[] {
   ];
 }
 
-function savingFact({ verdict: { sound } }: ReportedResult, { sequence, saving }: DesignSummary): Fact {
+function savingFact({ verdict: { sound } }: ReportedResult, design: DesignSummary): Fact {
+  const { sequence, saving, interrupted } = design;
   const label = 'Metal saved';
+  const die = (value: string, note: string) => ({ label: 'Preform die', value, note });
   if (!sound) return { label, value: 'None', note: 'The design is not sound.' };
-  if (isSimple(sequence)) return { label: 'Preform die', value: 'Not needed', note: 'It would not pay for itself.' };
-  if (!saving) return { label: 'Preform die', value: 'Needed', note: 'No process without one was found to be sound.' };
+  if (needsNoPreform(design)) return die('Not needed', 'None was found that pays for itself.');
+  if (isSimple(sequence)) return die('Not tried', 'The case allows one stage only.');
+  if (!saving && interrupted) return { label, value: 'Not known', note: 'The run was stopped early.' };
+  if (!saving) return die('Needed', 'No process without one was found to be sound.');
   const note = `Of the billet, against ${percent(saving.allowance)} extra metal without a preform die.`;
   return { label, value: saving.fraction > 0 ? percent(saving.fraction) : 'None', note };
 }
@@ -59,7 +70,7 @@ function facts(result: ReportedResult, design: DesignSummary): Block {
       {
         label: 'Press needed',
         value: force(pressNeeded, analysis),
-        note: `${tonnesText(pressNeeded, analysis)}: the highest load that any check found.`,
+        note: `${tonnesText(pressNeeded, analysis)}: the highest load, margins and finer mesh included.`,
       },
       savingFact(result, design),
     ],
@@ -87,7 +98,7 @@ function candidates({ analysis }: ReportedResult, design: DesignSummary): Block[
 export function designChapter(result: ReportedResult, design: DesignSummary): Block[] {
   const { sound } = result.verdict;
   const sections = strip(result);
-  const sequence = `${sound ? 'The' : 'The nearest'} sequence is ${SEQUENCE_NAMES[design.sequence]}, checked with ${marginText(design)}.`;
+  const sequence = `${sound ? 'The' : 'The nearest'} sequence is ${SEQUENCE_NAMES[design.sequence]}. It ${sound ? 'is' : 'was to be'} sound with ${marginText(design)}.`;
   return [
     verdict(result),
     ...figureRows(sections, Math.min(4, sections.length)),

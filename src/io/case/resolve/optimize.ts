@@ -7,6 +7,7 @@ import type { Range } from '../../../material/material.ts';
 import type { BlockerSetting } from '../../../model/blocker-dies.ts';
 import { InputError } from '../../../model/errors.ts';
 import type { Constraints, OptimizeSettings, ProcessFreedom, Scenario } from '../../../model/optimize-settings.ts';
+import { givenPercent } from '../../../model/place.ts';
 import { type Symmetry, wholeWidth } from '../../../model/process.ts';
 import type { CaseData, SplineData } from '../schema/case.ts';
 import { suggest } from '../suggest.ts';
@@ -151,9 +152,7 @@ function resolveScenarios(data: CaseData): Scenario[] {
   }) ?? [undefined];
   return frictions.flatMap((friction) =>
     (billetVolume ? [-billetVolume, billetVolume] : [0]).map((change) => {
-      const volume = change
-        ? `billet ${change > 0 ? '+' : '−'}${Number((100 * Math.abs(change)).toPrecision(6))} %`
-        : undefined;
+      const volume = change ? `billet ${change > 0 ? '+' : '−'}${givenPercent(Math.abs(change))}` : undefined;
       return { name: [friction?.description, volume].filter(Boolean).join('; '), friction, volumeFactor: 1 + change };
     }),
   );
