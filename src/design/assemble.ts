@@ -1,6 +1,7 @@
 /** A finalist as an optimisation's result. */
 import { parseCase } from '../io/case/index.ts';
 import type { Film } from '../model/film.ts';
+import { millimetres } from '../model/place.ts';
 import type { Process } from '../model/process.ts';
 import { verdictFrom } from '../model/verdict.ts';
 import { assembleResult } from '../optimizer/assemble-result.ts';
@@ -11,6 +12,7 @@ import { iterationOf } from '../optimizer/searcher.ts';
 import { type Brief, NOMINAL } from './brief.ts';
 import type { Finalist } from './finalist.ts';
 import { evaluationOf, forgeAndJudge } from './forged.ts';
+import { nearlyLaps } from './rating.ts';
 import { coarseMesh, conditionsOf } from './rounds.ts';
 import type { Runner } from './runner.ts';
 
@@ -64,7 +66,13 @@ export async function assembleDesign(
     simulations: runner.simulations,
     trials,
     iterations: [iterationOf(judge, start, 1), iterationOf(judge, best, trials.length + 1)],
-    warnings: [],
+    warnings: margins.flatMap((margin, k) =>
+      typeof margin !== 'string' && !margin.result.laps.length && nearlyLaps(process, margin.result)
+        ? [
+            `With ${brief.scenarios[k].name}, the surface creases ${millimetres(margin.result.deepestFold ?? 0)} deep, which is close to a lap.`,
+          ]
+        : [],
+    ),
   };
   const { result, film } = assembleResult(search, verification, forged);
   const unforged = margins.flatMap((cause, k) =>

@@ -106,10 +106,10 @@ export class Contest {
     return this.brief.minSaving.slice(0, stages - 1).reduce((sum, saving) => sum + saving, 0);
   }
 
-  /** ln(billet / part) + its dies + one more stage for each doubling of the press over what the finisher needs. */
-  private costOf(entry: Entry, { allowance, loads }: Finalist): number {
+  /** ln(billet / part) + its dies + one more stage for a crease, and for each doubling of the press over what the finisher needs. */
+  private costOf(entry: Entry, { allowance, loads, creased }: Finalist): number {
     const press = Math.log2(Math.max(...loads) / loads[loads.length - 1]);
-    return Math.log1p(allowance) + this.dieCost(entry) + this.brief.minSaving[0] * press;
+    return Math.log1p(allowance) + this.dieCost(entry) + this.brief.minSaving[0] * (press + Number(creased));
   }
 
   /** The most metal with which a sequence could still take the lead. */
@@ -150,7 +150,10 @@ export class Contest {
         return entry.state === 'waiting' ? this.canWin(entry) : this.promises(entry);
       });
       if (next) await this.counting(next, () => (next.state === 'finished' ? this.goOn(next) : this.explore(next)));
-      else if (confirming && leader && !leader.finalist.verification) {
+      else if (confirming && leader?.finalist.mendable) {
+        this.activity = { entry: leader.entry, doing: 'removing a crease' };
+        await this.counting(leader.entry, () => leader.finalist.mend(this.brief.allowance?.[1] ?? Infinity));
+      } else if (confirming && leader && !leader.finalist.verification) {
         this.activity = { entry: leader.entry, doing: 'checking on finer meshes' };
         await this.counting(leader.entry, () => leader.finalist.confirm(this.brief.allowance?.[1] ?? Infinity));
       } else return;

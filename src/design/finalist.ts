@@ -7,6 +7,7 @@ import type { Verification } from '../optimizer/optimization-result.ts';
 import { inRoundFigures, withAllowance } from './billets.ts';
 import { type Brief, NOMINAL } from './brief.ts';
 import type { Forged } from './forged.ts';
+import { nearlyLaps } from './rating.ts';
 import { type Candidate, conditionsOf, FOLDING, freedomOf } from './rounds.ts';
 import type { Runner } from './runner.ts';
 import type { Condition } from './tasks.ts';
@@ -19,6 +20,7 @@ export interface Check {
   readonly failed?: Condition;
 }
 
+const UNCHECKED = verdictOf({ failure: 'its dies have changed since it was checked', laps: [] });
 const [MOST_REPAIRS, MOST_FINE_CHECKS] = [2, 4];
 const REPAIR = { weights: { gap: 1, folding: FOLDING }, trials: 5, boldness: 0.3, regather: false, untilSound: true };
 /** About the extra metal that closes a gap by one tolerance. */
@@ -72,9 +74,16 @@ export class Finalist {
     return (this.data.stages ?? []).map((_, k) => Math.max(0, ...all.map((stages) => stages.at(k)?.peakLoad ?? 0)));
   }
 
-  /** Whether it has a fault that a search on its dies may yet remove. */
+  /** Whether it is sound, but in some condition only just free of a lap. */
+  get creased(): boolean {
+    const forged = [...(this.check?.forged.values() ?? [])];
+    return this.sound && forged.some(({ result }) => nearlyLaps(this.brief.process, result));
+  }
+
+  /** Whether it has a fault or a crease that a search on its dies may yet remove. */
   get mendable(): boolean {
-    return this.hasDies && this.check?.failed !== undefined && this.repairs < MOST_REPAIRS;
+    const faulty = this.check?.failed !== undefined || (this.creased && !this.verification);
+    return this.hasDies && faulty && this.repairs < MOST_REPAIRS;
   }
 
   /** All the steps below, until it is confirmed or past mending. */
@@ -114,13 +123,20 @@ export class Finalist {
     }
   }
 
-  /** Searches the fault away on the mesh that shows it. */
+  /** Searches the fault away on the mesh that shows it. A sound design is never given up for an unsound one. */
   async mend(most: number): Promise<void> {
-    const failed = this.check?.failed;
-    const conditions = this.conditions.filter((condition) => condition !== NOMINAL || condition === failed);
+    const { check, candidate } = this;
+    const decides = (condition: Condition) =>
+      condition !== NOMINAL || condition === check?.failed || this.conditions.length === 1;
     this.repairs++;
-    if (await this.repair(conditions, this.brief.process.numerics.refine, most)) await this.leastMetal(most);
-    else this.repairs = MOST_REPAIRS;
+    try {
+      if (await this.repair(this.conditions.filter(decides), this.brief.process.numerics.refine, most))
+        await this.leastMetal(most);
+      else this.repairs = MOST_REPAIRS;
+    } finally {
+      if (check?.verdict.sound && !this.sound)
+        [this.check, this.candidate, this.repairs] = [check, candidate, MOST_REPAIRS];
+    }
   }
 
   /** One check on the finer meshes. If they find a fault, it is mended if it can be, and the design is unchecked again. */
@@ -172,7 +188,7 @@ export class Finalist {
     });
     if (typeof found === 'string' || !this.check) return false;
     this.candidate = { ...candidate, rating: found.rating, trials: [...candidate.trials, ...found.trials] };
-    this.check = { data: found.data, forged: new Map(), verdict: this.verdict };
+    this.check = { data: found.data, forged: new Map(), verdict: UNCHECKED };
     return true;
   }
 

@@ -65,6 +65,10 @@ export function seatingLimits({ symmetry, analysis }: Process, { stages }: Simul
   return limits;
 }
 
+/** A fold's depth can double with the least change of a forging, so one of half a lap's depth is a risk. */
+export const nearlyLaps = ({ optimize }: Process, { deepestFold = 0 }: SimulationResult): boolean =>
+  deepestFold > optimize.lapTolerance / 2;
+
 const unseated: Goal = ({ process, result, values }) => ({
   shortfalls: [],
   smooth: constant(seatingLimits(process, result).filter(({ met }) => !met).length, values.length),

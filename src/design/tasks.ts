@@ -8,14 +8,14 @@ import type { ProcessFreedom, Scenario } from '../model/optimize-settings.ts';
 import type { Process } from '../model/process.ts';
 import { verdictOf } from '../model/verdict.ts';
 import { withPointsRegathered } from '../optimizer/add-points.ts';
-import { DesignProblem, inScenario } from '../optimizer/design-problem.ts';
+import { DesignProblem, inScenario, outcomesOf } from '../optimizer/design-problem.ts';
 import { forgeFiner } from '../optimizer/fine-check.ts';
 import { breathe } from '../optimizer/least-billet.ts';
 import type { TrialRecord, Verification } from '../optimizer/optimization-result.ts';
 import { Searcher } from '../optimizer/searcher.ts';
 import { reachesEnd, STOPPED_BY_LAP } from '../optimizer/trial.ts';
 import { forgeAndJudge, type Forged, pressLimits } from './forged.ts';
-import { costGoal, type Rating, ratingOf, type Weights } from './rating.ts';
+import { costGoal, nearlyLaps, type Rating, ratingOf, type Weights } from './rating.ts';
 
 /** A scenario with its friction as a factor or, to cross threads, as its place among the case's own. */
 export type Condition = Omit<Scenario, 'friction'> & { readonly own?: number };
@@ -86,7 +86,10 @@ async function descend(descent: Descent, signal?: AbortSignal): Promise<Descende
         patience: { trials: 4, gain: 0.1 * judge.unit, absolute: true },
         mostTrials: trials,
         boldness,
-        ...(untilSound && { until: (evaluation) => judge.holds(evaluation) }),
+        ...(untilSound && {
+          until: (evaluation) =>
+            judge.holds(evaluation) && outcomesOf(evaluation).every(({ result }) => !nearlyLaps(process, result)),
+        }),
       });
   if (judge.violations(best)[0]) return 'its dies could not be brought within the limits on radius, draft and gap';
   const designed = withDesign(data, best.process);

@@ -75,6 +75,7 @@ export function simulate(process: Process, options: ForgeOptions & { readonly fi
     volume,
     ...heatBalance(process, log, stages, volume.billet),
     laps: folds.laps,
+    deepestFold: folds.deepestFold,
     warnings,
   };
   return { result, film: camera.film(process) };

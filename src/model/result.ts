@@ -144,5 +144,7 @@ export interface SimulationResult {
   readonly fill?: Fill;
   /** In the part. A fold that ends in the flash is only a warning. */
   readonly laps: readonly Lap[];
+  /** Of any fold in the part, a lap or shallower, mm. A result that an earlier release stored has none. */
+  readonly deepestFold?: number;
   readonly warnings: readonly string[];
 }

@@ -14,7 +14,7 @@ export const endsInPart = (part: Polygon, [x, y]: Point, tolerance: number): boo
 export function sortLaps(
   { forging, laps, completed }: Forged,
   part: Polygon | undefined,
-): { laps: Lap[]; warnings: string[] } {
+): { laps: Lap[]; deepestFold: number; warnings: string[] } {
   const { process } = forging;
   const seams = laps.seams(forging);
   const all = laps.laps
@@ -32,5 +32,6 @@ export function sortLaps(
       ? `The surface creases at ${place(lap.at)}, ${lap.depth.toPrecision(2)} mm deep; a lap counts from ${process.optimize.lapTolerance.toPrecision(2)} mm.`
       : `The flash folds over at ${place(lap.at)}, outside the part.`;
   const isLap = (lap: Lap) => counts(lap) && deep(lap);
-  return { laps: all.filter(isLap), warnings: all.filter((lap) => !isLap(lap)).map(warning) };
+  const deepestFold = Math.max(0, ...all.filter(counts).map(({ depth }) => depth));
+  return { laps: all.filter(isLap), deepestFold, warnings: all.filter((lap) => !isLap(lap)).map(warning) };
 }
