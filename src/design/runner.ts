@@ -17,6 +17,7 @@ export class Runner {
   private readonly onWork: () => void;
   private readonly done = new Map<string, Promise<unknown>>();
 
+  /** `onWork` is called as each task is handed out, and as it is counted. */
   constructor(perform: Perform, signal: AbortSignal | undefined, onWork: () => void) {
     this.perform = perform;
     this.signal = signal;
@@ -81,6 +82,7 @@ export class Runner {
   ): Promise<TaskOutput<Kind>> {
     const signals = [this.signal, own].filter((signal) => signal !== undefined);
     try {
+      this.onWork();
       this.signal?.throwIfAborted();
       const output = await this.perform({ kind, input }, AbortSignal.any(signals));
       this.signal?.throwIfAborted();
