@@ -19,7 +19,10 @@ async function run(file: string, options: CaseOptions & ReportFlags & { readonly
         if (!signal.aborted || error !== signal.reason) throw error;
       })
       .finally(progress.end);
-    if (!designed) return console.error('Nothing had been forged yet, so nothing was stored.');
+    if (!designed) {
+      console.error('Nothing had been forged yet, so nothing was stored.');
+      return;
+    }
     makeRoom(folder, 'design');
     const saved = saveRun(designed, folder);
     await withReports(
