@@ -2,9 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import { designBy } from '../../src/baselines/design.ts';
+import { withDiesFor } from '../../src/baselines/die-fit.ts';
 import { comparisonSummary } from '../../src/cli/comparison-summary.ts';
 import { refined, simulate } from '../../src/forward/simulate.ts';
-import { loadCase } from '../../src/io/case/index.ts';
+import { loadCase, parseCase, withDesign } from '../../src/io/case/index.ts';
 import { compare, saveComparison } from '../../src/jobs/compare.ts';
 import { estimate, estimateSections } from '../../src/jobs/estimate.ts';
 
@@ -34,11 +36,6 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
     expect(simulate(refined(again.process, 2)).result.fill?.maxGap).toBe(design.figures.maxGap);
   }
   for (const { figures } of forged.slice(2)) expect(figures.underfill).toBeLessThan(forged[1].figures.underfill);
-  // Each classic method has tried closed impressions too, and shows what its shape does without a die.
-  const closed = forged.filter(({ notes }) => notes.some((note) => note.includes('is a closed impression')));
-  expect(closed.length).toBeGreaterThan(0);
-  const reread = simulate(refined(loadCase(closed[0].case ?? '').process, 2)).result;
-  expect(reread.fill?.maxGap).toBe(closed[0].figures.maxGap);
   expect(forged[5].shapeResult?.underfill).toBeLessThan(forged[1].figures.underfill / 2);
   expect(comparisonSummary(result).join('\n')).toMatch(/its shape leaves a gap of .*; its die leaves a gap of/);
   // A die that does not fill the finisher needs less load there, which wins it nothing.
@@ -47,6 +44,18 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
   expect(sound).not.toContain('flat');
   expect(sound).toEqual(expect.arrayContaining([...result.best.finishLoad, ...result.best.seconds]));
   expect(comparisonSummary(result).join('\n')).not.toMatch(/flat beats the optimiser/);
+});
+
+it('cuts a classic shape as a closed impression too, which reads back from an open case', () => {
+  const { process, data } = loadCase('cases/h-tall.yaml', ['mesh.refine=0.3']);
+  const [open, either] = [false, true].map((eitherKind) => {
+    const meter = { simulations: 0 };
+    return { ...designBy(process, 'inverse', meter, undefined, eitherKind), meter };
+  });
+  expect(either.meter.simulations).toBe(open.meter.simulations + 2);
+  const closed = withDiesFor(process, open.intended, 'closed');
+  const again = parseCase(withDesign(data, closed)).process;
+  expect(again.stages[0].upper.shape).toEqual({ ...closed.stages[0].upper.shape, move: 'normal' });
 });
 
 it('refuses a case with nothing to design, and a die of another analysis', async () => {

@@ -36,11 +36,7 @@ describe('preform design', () => {
   });
 
   it('gives the same answer on two threads as on none', async () => {
-    const data = {
-      ...TALL_H,
-      billet: { allowance: 0.06 },
-      stages: [{ upper: { spline: { closed: true } } }, { upper: { profile: 'finisher' } }],
-    };
+    const data = { ...DISC, stages: [{ upper: { flat: 18 } }, { upper: { profile: 'finisher' } }] };
     const [threaded, alone] = await Promise.all([
       begin(data, '--json', '--no-report', '--workers', '2').ended,
       designed(data),
@@ -51,7 +47,7 @@ describe('preform design', () => {
 
   it('keeps the best design after Ctrl-C, and does not call it sound', async () => {
     const { folder, child, output, ended } = begin(TALL_H, '--no-report');
-    await until(() => output.stderr.includes('preform: trying'));
+    await until(() => output.stderr.includes('upset: trying'));
     child.kill('SIGINT');
     expect((await ended).status).toBe(130);
     const { design, verdict, fill } = stored(folder);

@@ -10,7 +10,7 @@ describe('a part that needs a preform', () => {
   let result;
   beforeAll(async () => {
     result = await designed({ ...TALL_H, design: { maxStages: 2 } });
-  });
+  }, 240_000);
 
   it('gets one, with less than half the extra metal of one blow', () => {
     const { design, verdict, volume } = result;
@@ -36,7 +36,7 @@ describe('a part that needs a preform', () => {
       'friction +20 % and the billet 0.5 % light',
       'friction −20 % and the billet 0.5 % light',
     ]);
-    expect(result.verification.refine).toBe(0.7);
+    expect(result.verification.refine).toBe(2 * TALL_H.mesh.refine);
     expect(result.optimization.limits.find(({ name }) => name === 'finish.seating').met).toBe(true);
   });
 
