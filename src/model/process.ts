@@ -110,9 +110,7 @@ export const reachesAxis = ({ symmetry }: Pick<Process, 'symmetry'>, { left, rig
 export const MOST_SLENDERNESS = 2.5;
 
 /** The whole billet's height over its width, its diameter or, for a tube, its wall. */
-export function slendernessOf(
-  process: Pick<Process, 'analysis' | 'symmetry'> & { billet: Pick<Billet, 'outline'> },
-): number {
+export function slendernessOf(process: Pick<Process, 'analysis' | 'symmetry' | 'billet'>): number {
   const box = pathBox(process.billet.outline);
   const across = (box.right - box.left) * (reachesAxis(process, box) ? 2 : 1);
   return ((box.top - box.bottom) * copies(process).up) / across;

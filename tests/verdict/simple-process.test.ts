@@ -12,7 +12,9 @@ import { casePath, processOf } from '../cases.ts';
 describe('the least allowance', () => {
   /** Each trial holds from its allowance up to the next one's. */
   const least = (steps: [number, Trial][], most?: number) =>
-    leastAllowance((allowance) => Promise.resolve(steps.findLast(([from]) => allowance >= from)?.[1] ?? 'short'), most);
+    leastAllowance((allowance) => Promise.resolve(steps.findLast(([from]) => allowance >= from)?.[1] ?? 'short'), {
+      most,
+    });
 
   it.each<[string, number, [number, Trial][]]>([
     ['where filling begins', 0.13, [[0.13, 'good']]],

@@ -1,10 +1,11 @@
 /** Cases that can be computed, but that a forge could not run or that look like a slip of units. */
-import { pathBox } from '../../../geometry/extent.ts';
+import { fullWidth, pathBox } from '../../../geometry/extent.ts';
 import { rounded } from '../../../geometry/shape-error.ts';
-import { MOST_SLENDERNESS, slendernessOf } from '../../../model/process.ts';
+import { copies } from '../../../model/process.ts';
 import type { CaseData } from '../schema/case.ts';
 import type { DieSetting } from './setting.ts';
 
+const MOST_SLENDER = 3;
 const COARSEST = 0.25;
 /** Above any metal's or any die contact's figure, in the working unit. */
 const THERMAL = [
@@ -15,10 +16,10 @@ const THERMAL = [
 ] as const;
 
 export function warnOfImplausible({ thermal, mesh }: CaseData, setting: DieSetting): void {
-  const { billet, part, warn } = setting;
-  const { right } = pathBox(billet);
-  const slenderness = slendernessOf({ ...setting, billet: { outline: billet } });
-  if (slenderness > MOST_SLENDERNESS * (1 + 1e-9))
+  const { billet, part, symmetry, warn } = setting;
+  const { right, bottom, top } = pathBox(billet);
+  const slenderness = ((top - bottom) * copies(setting).up) / fullWidth(billet, symmetry);
+  if (slenderness > MOST_SLENDER)
     warn(
       `it is ${rounded(slenderness)} times as high as wide, and would buckle in a way that a 2D model does not show; make it wider`,
       ['billet'],
