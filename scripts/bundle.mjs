@@ -45,9 +45,9 @@ const inPlace = {
 /** Loading four hundred modules one by one takes Node longer than a small forging does. */
 export async function bundleCommand() {
   await build({
-    entryPoints: [MAIN, 'dist/cli/commands/*.js'],
-    outdir: inProject('dist/cli'),
-    chunkNames: 'chunks/[name]-[hash]',
+    entryPoints: [MAIN, 'dist/cli/commands/*.js', 'dist/jobs/threads/tasks.js'],
+    outdir: inProject('dist'),
+    chunkNames: 'cli/chunks/[name]-[hash]',
     allowOverwrite: true,
     bundle: true,
     splitting: true,

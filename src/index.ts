@@ -1,8 +1,10 @@
 /** The public library. Everything here is kept working in later releases, so add to it with care. */
 import type { LoadedCase } from './io/case/index.ts';
 import { compare as compareWith, type CompareRun } from './jobs/compare.ts';
+import { compareOnThread } from './jobs/threads/compare.ts';
 import { estimate as estimateWith } from './jobs/estimate.ts';
 import { type OptimizeOptions as AllOptions, type OptimizeRun, optimize as optimizeWith } from './jobs/runs.ts';
+import { type InterruptibleOptions, optimizeOnThread } from './jobs/threads/optimize.ts';
 
 export type { EstimateResult } from './baselines/estimate.ts';
 export type { ComparisonResult } from './baselines/comparison-result.ts';
@@ -23,13 +25,17 @@ export type { Reason, ReasonKind, Verdict } from './model/verdict.ts';
 export type { GradientResult } from './optimizer/gradient.ts';
 export type { OptimizationResult, TrialRecord } from './optimizer/optimization-result.ts';
 
-export type OptimizeOptions = Pick<AllOptions, 'signal' | 'onTrial' | 'onFineCheck'>;
+export type OptimizeOptions = InterruptibleOptions & Pick<AllOptions, 'onTrial' | 'onFineCheck'>;
 
 /** Searches for the best dies, then forges them on a finer mesh. */
-export const optimize: (loaded: LoadedCase, options?: OptimizeOptions) => Promise<OptimizeRun> = optimizeWith;
+export const optimize: (loaded: LoadedCase, options?: OptimizeOptions) => Promise<OptimizeRun> = (
+  loaded,
+  options = {},
+) => ((options.signal ?? options.onProgress) ? optimizeOnThread : optimizeWith)(loaded, options);
 
 /** The slab method's load and the inverse approaches' strain, without simulating. */
 export const estimate: (loaded: LoadedCase) => ReturnType<typeof estimateWith> = estimateWith;
 
 /** Designs the preform by every method, and forges each design on the same fine mesh. */
-export const compare: (loaded: LoadedCase) => Promise<CompareRun> = compareWith;
+export const compare = (loaded: LoadedCase, { signal, onProgress }: InterruptibleOptions = {}): Promise<CompareRun> =>
+  (signal ?? onProgress) ? compareOnThread(loaded, { signal, onProgress }) : compareWith(loaded);

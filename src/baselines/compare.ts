@@ -23,7 +23,11 @@ export interface CompareOptions {
   readonly criteria?: readonly Criterion[];
   /** Processes that differ from the case only in their preform stages. */
   readonly own?: readonly { readonly label: string; readonly process: Process }[];
+  /** The method with this label begins; it is number `index`, from 0, of `count`. */
+  readonly onMethod?: (label: string, index: number, count: number) => void;
   readonly onDesign?: (design: ComparedDesign) => void;
+  /** Takes what the answer would be if the run were interrupted now, after each design but the last. */
+  readonly onInterim?: (interim: Comparison) => void;
 }
 
 export interface Comparison {
@@ -89,8 +93,10 @@ function entriesFor(process: Process, { criteria = [CRITERIA[0]], own = [] }: Co
 export async function compare(process: Process, options: CompareOptions = {}): Promise<Comparison> {
   const part = new Target(partToDesignFor(process), process.symmetry).outline;
   const [designs, processes]: [ComparedDesign[], (Process | undefined)[]] = [[], []];
-  for (const { method, label: wanted, make } of entriesFor(process, options)) {
+  const entries = entriesFor(process, options);
+  for (const [index, { method, label: wanted, make }] of entries.entries()) {
     const label = designs.some((design) => design.label === wanted) ? `${wanted} (${designs.length + 1})` : wanted;
+    options.onMethod?.(label, index, entries.length);
     const [meter, began] = [{ simulations: 0 }, performance.now()];
     const spent = (): Cost => ({ ...meter, seconds: (performance.now() - began) / 1000 });
     let made: Made | undefined;
@@ -105,10 +111,22 @@ export async function compare(process: Process, options: CompareOptions = {}): P
       designs.push({ method, label, status: 'failed', cause: error.message, notes, cost: cost ?? spent() });
     }
     processes.push(made?.process);
-    options.onDesign?.(designs[designs.length - 1]);
+    const missing = entries.slice(index + 1).map((entry) => entry.label);
+    if (missing.length && designs.some(({ status }) => status === 'forged'))
+      options.onInterim?.({ result: resultOf(process, part, designs, missing), processes });
+    options.onDesign?.(designs[index]);
   }
+  return { result: resultOf(process, part, designs, []), processes };
+}
+
+function resultOf(
+  process: Process,
+  part: Polygon,
+  designs: readonly ComparedDesign[],
+  missing: readonly string[],
+): ComparisonResult {
   const { name, analysis, symmetry } = process;
-  const result: ComparisonResult = {
+  return {
     format: RESULT_FORMAT,
     name,
     analysis,
@@ -118,9 +136,12 @@ export async function compare(process: Process, options: CompareOptions = {}): P
     volume: { part: 0, ...wholeVolumes(process) },
     designs,
     best: bestByColumn(designs),
-    warnings: designs.flatMap((design) => (design.status === 'failed' ? [`${design.label}: ${design.cause}`] : [])),
+    ...(missing.length > 0 && { interrupted: true }),
+    warnings: [
+      ...(missing.length ? [`The comparison was interrupted, and lacks these designs: ${missing.join(', ')}.`] : []),
+      ...designs.flatMap((design) => (design.status === 'failed' ? [`${design.label}: ${design.cause}`] : [])),
+    ],
   };
-  return { result, processes };
 }
 
 function judge({ process, notes, intended }: Made, cost: Cost): Omit<ForgedDesign, 'method' | 'label'> {

@@ -88,5 +88,7 @@ export interface ComparisonResult {
   readonly designs: readonly ComparedDesign[];
   /** For each column, the labels of the designs with its least value. Except in gap, underfill and laps, only sound ones. */
   readonly best: Readonly<Record<Column, readonly string[]>>;
+  /** Some designs are missing; a warning names them. */
+  readonly interrupted?: true;
   readonly warnings: readonly string[];
 }

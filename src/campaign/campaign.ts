@@ -1,16 +1,19 @@
 /** Runs a campaign from its plan to its result. */
 import { availableParallelism } from 'node:os';
 import { InputError } from '../model/errors.ts';
+import type { ForgingProgress, RunProgress } from '../model/progress.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
-import { type CampaignResult, doneRuns, type FigureName, FIGURES } from '../report/campaign/result.ts';
+import { type CampaignResult, type FigureName, FIGURES } from '../report/campaign/result.ts';
 import { effectsOf } from './effects.ts';
 import type { Executor } from './job.ts';
+import { otherBuildWarnings } from './listed-runs.ts';
+import { type Head, writeListing } from './listing.ts';
 import { checkPareto, findFronts } from './pareto/pareto.ts';
 import type { Plan } from './plan.ts';
 import { Pool } from './pool.ts';
 import { connect } from './queue/connection.ts';
 import { Remote } from './queue/remote.ts';
-import { meritOrder } from './ranking.ts';
+import { rankingOf } from './ranking.ts';
 import { Runner, type RunnerOptions } from './runner.ts';
 import { Store } from './store.ts';
 
@@ -21,6 +24,10 @@ export interface CampaignOptions extends Pick<RunnerOptions, 'signal' | 'onProgr
   readonly queue?: string;
   /** Makes only every `count`th run, from number `index`. */
   readonly shard?: { readonly index: number; readonly count: number };
+  /** Makes again the runs that another release of preform has stored. By default they are taken, with a warning. */
+  readonly recompute?: boolean;
+  /** Called several times a second while this machine forges. */
+  readonly onStatus?: (status: RunProgress) => void;
   /** Takes what the user should hear at once, not in the morning. */
   readonly onNotice?: (message: string) => void;
 }
@@ -42,8 +49,13 @@ function rankOf(campaign: Plan): FigureName {
   return rank ?? pareto?.objectives[0] ?? sought ?? (process.part ? 'gap' : 'load');
 }
 
-async function executorFor({ workers = availableParallelism(), queue, onNotice }: CampaignOptions): Promise<Executor> {
-  return queue === undefined ? new Pool(workers) : new Remote(await connect(queue, onNotice), onNotice);
+async function executorFor(
+  { workers = availableParallelism(), queue, onNotice }: CampaignOptions,
+  onForging: (progress: ForgingProgress) => void,
+): Promise<Executor> {
+  return queue === undefined
+    ? new Pool(workers, { retriesCrashes: true, onForging })
+    : new Remote(await connect(queue, onNotice), onNotice);
 }
 
 /** Stores each run in `folder` as it ends, and makes none that is there already. */
@@ -61,10 +73,34 @@ export async function runCampaign(
     onNotice?.(`${refusals.length} of ${orders.length} runs have no valid case, and will be listed as failed:`);
   for (const refusal of [...new Set(refusals)].slice(0, MOST_NOTICES)) onNotice?.(`  ${refusal}`);
 
-  const store = new Store(folder);
-  const executor = await executorFor(options);
-  const owns = shard && ((number: number) => (number - 1) % shard.count === shard.index - 1);
-  const runner = new Runner(store, executor, { ...options, timeLimit: campaign.timeLimit, owns });
+  const head: Head = {
+    name: campaign.name ?? base.process.name,
+    run: campaign.run,
+    analysis: base.process.analysis,
+    damageUnit: base.process.damage.unit,
+    ...(campaign.samples && { samples: campaign.samples }),
+    rank,
+    warnings: [...campaign.warnings, ...base.warnings],
+  };
+  const tell = (forging?: ForgingProgress) => {
+    const { finishedCount, planned, secondsLeft } = runner;
+    options.onStatus?.({ activity: `${finishedCount} of ${planned} runs finished`, forging, secondsLeft });
+  };
+  const store = new Store(folder, options.recompute);
+  const executor = await executorFor(options, tell);
+  const runner: Runner = new Runner(store, executor, {
+    signal: options.signal,
+    timeLimit: campaign.timeLimit,
+    owns: shard && ((number) => (number - 1) % shard.count === shard.index - 1),
+    onOrdered: (runs) => {
+      writeListing(folder, { head, runs });
+      tell();
+    },
+    onProgress: (progress) => {
+      options.onProgress?.(progress);
+      tell();
+    },
+  });
   const making = campaign.pareto
     ? findFronts(runner, campaign, campaign.pareto, base)
     : runner.complete(orders).then(() => undefined);
@@ -75,21 +111,14 @@ export async function runCampaign(
   return {
     format: RESULT_FORMAT,
     kind: 'campaign',
-    name: campaign.name ?? base.process.name,
-    run: campaign.run,
-    analysis: base.process.analysis,
-    damageUnit: base.process.damage.unit,
+    ...head,
     complete,
     planned,
-    ...(campaign.samples && { samples: campaign.samples }),
     reused,
     runs,
-    rank,
-    ranking: doneRuns(runs)
-      .sort(meritOrder(rank))
-      .map(({ number }) => number),
+    ranking: rankingOf(runs, rank),
     effects: effectsOf(campaign.factors, campaign.starts ?? 1, runs),
     ...(pareto && { pareto }),
-    warnings: [...campaign.warnings, ...base.warnings],
+    warnings: [...head.warnings, ...otherBuildWarnings(runs)],
   };
 }

@@ -1,11 +1,13 @@
 /** One run as it travels to a worker, and what comes back. Both ends check what they receive. */
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { keyFor } from '../jobs/build.ts';
+import type { Checkpoints } from '../jobs/checkpoints.ts';
 import { storedVerdict } from '../jobs/stored-schema.ts';
 import { type Reason, type Verdict, verdictFrom } from '../model/verdict.ts';
 import { FIGURES, type Findings } from '../report/campaign/result.ts';
-import { buildName } from './build.ts';
 import { LONGEST_SECONDS } from './schema.ts';
+
+export type { Checkpoints };
 
 export const JOB_FORMAT = 1;
 
@@ -79,15 +81,7 @@ export const failure = (reason: Failure['reason'], cause: string): Failure => ({
 
 export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-/** Everything that a result depends on. */
-export const keyOf = (job: Job): string =>
-  createHash('sha256').update(`${buildName()}\n${job.kind}\n${job.case}`).digest('hex').slice(0, 24);
-
-/** Where the trials of an unfinished search are kept, each as JSON. */
-export interface Checkpoints {
-  load(): string[] | Promise<string[]>;
-  save(index: number, checkpoint: string): void;
-}
+export const keyOf = (job: Job, build?: string): string => keyFor(job.kind, job.case, build);
 
 /** Something that runs jobs: this machine's cores, or a queue. */
 export interface Executor {

@@ -1,15 +1,16 @@
 /** Does one job, on a worker thread. It touches no file: `parseCase` refuses a case that names one. */
-import type { MessagePort } from 'node:worker_threads';
 import { type CaseData, caseToYaml, type LoadedCase, parseCase } from '../io/case/index.ts';
+import { journalOf } from '../jobs/checkpoints.ts';
 import { compare } from '../jobs/compare.ts';
-import { design as designCase } from '../jobs/design.ts';
+import { resumeDesign } from '../jobs/design.ts';
 import { optimize, stamped, withStart } from '../jobs/runs.ts';
+import { served } from '../jobs/threads/protocol.ts';
 import { SEQUENCE_NAMES } from '../model/design-summary.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import { verdictOf } from '../model/verdict.ts';
-import type { Checkpoint } from '../optimizer/checkpoint.ts';
 import { DesignProblem } from '../optimizer/design-problem.ts';
 import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
+import type { Journal } from '../optimizer/journal.ts';
 import { reportDieLimits } from '../optimizer/limit-report.ts';
 import type { Figures } from '../optimizer/measures/measures.ts';
 import type { Findings } from '../report/campaign/result.ts';
@@ -19,9 +20,8 @@ import { meritOrder } from './ranking.ts';
 
 export interface Task {
   readonly job: Job;
-  /** The checkpoints of an earlier attempt; new ones go to `port`. */
+  /** The checkpoints of an earlier attempt. */
   readonly resume: readonly string[];
-  readonly port: MessagePort;
 }
 
 interface Performed {
@@ -50,17 +50,14 @@ function sample(loaded: LoadedCase): Performed {
   return { ...rest, findings: { ...findings, excess: Math.max(-1, ...limits.map(({ excess }) => excess.value)) } };
 }
 
-async function optimization(loaded: LoadedCase, { resume, port }: Task): Promise<Performed> {
-  const { result } = await optimize(loaded, {
-    resume: resume.map((text) => JSON.parse(text) as Checkpoint),
-    onCheckpoint: (checkpoint) => port.postMessage(JSON.stringify(checkpoint)),
-  });
+async function optimization(loaded: LoadedCase, journal: Journal): Promise<Performed> {
+  const { result } = await optimize(loaded, { journal });
   return { findings: optimizationFindings(result), result, design: result.case };
 }
 
 /** The campaign has the cores, so a design keeps to its own thread. */
-async function designed(loaded: LoadedCase): Promise<Performed> {
-  const { result } = await designCase(loaded, { workers: 0 });
+async function designed(loaded: LoadedCase, journal: Journal): Promise<Performed> {
+  const { result } = await resumeDesign(loaded, { workers: 0 }, journal);
   return {
     findings: { ...optimizationFindings(result), design: SEQUENCE_NAMES[result.design.sequence] },
     result,
@@ -87,12 +84,12 @@ const KINDS = {
   sample,
 };
 
-export default async function perform(task: Task): Promise<Outcome> {
+async function perform({ job, resume }: Task, sendCheckpoint: (checkpoint: string) => void): Promise<Outcome> {
   try {
-    const { kind, case: text } = task.job;
+    const { kind, case: text } = job;
     const { findings, result, design } = await KINDS[kind](
       parseCase(JSON.parse(text), { partial: kind === 'design' }),
-      task,
+      journalOf({ earlier: resume, add: sendCheckpoint }),
     );
     return {
       status: 'done',
@@ -107,3 +104,5 @@ export default async function perform(task: Task): Promise<Outcome> {
       : failure('crash', `internal error: ${causeOf(error)}`);
   }
 }
+
+export default served(perform);

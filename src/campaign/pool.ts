@@ -1,63 +1,71 @@
 /** Runs jobs on this machine's cores. */
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { Piscina } from 'piscina';
-import { causeOf, type Checkpoints, type Executor, failure, type Job, type Outcome } from './job.ts';
+import { type Checkpoints, resumptionOf } from '../jobs/checkpoints.ts';
+import { Threads } from '../jobs/threads/threads.ts';
+import type { ForgingProgress } from '../model/progress.ts';
+import { causeOf, type Executor, failure, type Job, type Outcome } from './job.ts';
 import type { Task } from './perform.ts';
+
+export interface PoolOptions {
+  /** A run that crashes is tried once more, on a thread of its own. */
+  readonly retriesCrashes?: boolean;
+  readonly onForging?: (progress: ForgingProgress) => void;
+}
+
+type JobThreads = Threads<Task, Outcome, string>;
+
+async function attempt(threads: JobThreads, job: Job, checkpoints: Checkpoints, signal: AbortSignal): Promise<Outcome> {
+  const { earlier, add } = await resumptionOf(checkpoints);
+  signal.throwIfAborted();
+  const stop = new AbortController();
+  const end = () => stop.abort();
+  const timer = job.timeLimit === undefined ? undefined : setTimeout(end, 1000 * job.timeLimit);
+  let unsaved: Error | undefined;
+  const save = (checkpoint: string) => {
+    try {
+      add(checkpoint);
+    } catch (error) {
+      unsaved ??= error as Error;
+      end();
+    }
+  };
+  signal.addEventListener('abort', end);
+  const outcome = await threads.run({ job, resume: earlier }, stop.signal, save).catch((error: unknown) => {
+    if (signal.aborted) return undefined;
+    return stop.signal.aborted
+      ? failure('time', `stopped at the time limit of ${job.timeLimit ?? 0} s; raise timeLimit to let it go on`)
+      : failure('crash', `its worker thread ended (${causeOf(error)})`);
+  });
+  clearTimeout(timer);
+  signal.removeEventListener('abort', end);
+  if (unsaved) throw unsaved;
+  if (!outcome) throw signal.reason;
+  return outcome;
+}
 
 export class Pool implements Executor {
   readonly slots: number;
-  private readonly threads: Piscina<Task, Outcome>;
+  private readonly options: PoolOptions;
+  private readonly threads: JobThreads;
 
-  constructor(slots: number) {
+  constructor(slots: number, options: PoolOptions = {}) {
     this.slots = slots;
-    this.threads = new Piscina({
-      filename: new URL('perform.js', import.meta.url).href,
-      minThreads: 0,
-      maxThreads: slots,
-      // A thread that has compiled the solver is worth keeping between the rounds of a campaign.
-      idleTimeout: 60_000,
-      recordTiming: false,
-    });
+    this.options = options;
+    this.threads = this.newThreads(slots);
   }
 
   async run(job: Job, keep: (outcome: Outcome) => void, checkpoints: Checkpoints, signal: AbortSignal): Promise<void> {
-    const resume = await checkpoints.load();
-    signal.throwIfAborted();
-    const { port1: inbox, port2: port } = new MessageChannel();
-    // Aborting ends the thread, so it also stops a forging that never yields.
-    const stop = new AbortController();
-    const end = () => stop.abort();
-    const timer = job.timeLimit === undefined ? undefined : setTimeout(end, 1000 * job.timeLimit);
-    let saved = resume.length;
-    let unsaved: Error | undefined;
-    const save = (checkpoint: string) => {
-      try {
-        checkpoints.save(saved++, checkpoint);
-      } catch (error) {
-        unsaved ??= error as Error;
-        end();
-      }
-    };
-    inbox.on('message', save);
-    signal.addEventListener('abort', end);
-    const outcome = await this.threads
-      .run({ job, resume, port }, { signal: stop.signal, transferList: [port] })
-      .catch((error: unknown) => {
-        if (signal.aborted) return undefined;
-        return stop.signal.aborted
-          ? failure('time', `stopped at the time limit of ${job.timeLimit ?? 0} s; raise timeLimit to let it go on`)
-          : failure('crash', `its worker thread ended (${causeOf(error)})`);
-      });
-    clearTimeout(timer);
-    signal.removeEventListener('abort', end);
-    for (let late; (late = receiveMessageOnPort(inbox));) save(late.message as string);
-    inbox.close();
-    if (unsaved) throw unsaved;
-    if (!outcome) throw signal.reason;
-    keep(outcome);
+    const outcome = await attempt(this.threads, job, checkpoints, signal);
+    const crashed = outcome.status === 'failed' && outcome.reason === 'crash';
+    const fresh = crashed && this.options.retriesCrashes ? this.newThreads(1) : undefined;
+    keep(fresh ? await attempt(fresh, job, checkpoints, signal).finally(() => fresh.close()) : outcome);
   }
 
   close(): Promise<void> {
-    return this.threads.destroy();
+    return this.threads.close();
+  }
+
+  private newThreads(count: number): JobThreads {
+    const { onForging } = this.options;
+    return new Threads({ module: new URL('perform.js', import.meta.url), name: 'default', count, onForging });
   }
 }

@@ -1,77 +1,74 @@
 /** Writes a campaign's result, table and reports. */
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
 import { toCsv } from '../io/export/csv.ts';
-import { writeJson, writeWhole } from '../io/output.ts';
+import { jsonText } from '../io/output.ts';
+import { FILES, readIfJson } from '../jobs/folder/files.ts';
+import { placeRun } from '../jobs/folder/place.ts';
 import { type ReportOptions, writeDocument } from '../jobs/reports.ts';
-import { discardReports, FILES } from '../jobs/store.ts';
-import { InputError, SolveError } from '../model/errors.ts';
-import type { Drawn, DrawnRun } from '../report/campaign/dies.ts';
-import type { CampaignResult, DoneRun } from '../report/campaign/result.ts';
+import type { Stored } from '../jobs/store.ts';
+import { readJson } from '../jobs/stored-run.ts';
+import type { Drawn } from '../report/campaign/dies.ts';
+import { type CampaignResult, type DoneRun, doneRuns } from '../report/campaign/result.ts';
 import { runRows } from '../report/campaign/rows.ts';
-import { causeOf } from './job.ts';
-import { Store } from './store.ts';
+import { discardListing } from './listing.ts';
 
-const TABLE = 'runs.csv';
-/** The lock is held for four renames, so one of this age was left by a kill. */
-const STALE_LOCK_MS = 5000;
+const listedRuns = z.object({
+  kind: z.literal('campaign'),
+  runs: z.array(z.object({ folder: z.string().optional() })),
+});
+
+/** Whether the folder holds a result of this same campaign, which lists no finished run that `result` does not. */
+function listsAllOf(folder: string, result: CampaignResult): boolean {
+  const earlier = listedRuns.safeParse(readIfJson(join(folder, FILES.result))).data;
+  const listed = new Set(doneRuns(result.runs).map((run) => run.folder));
+  return earlier?.runs.every((run) => run.folder === undefined || listed.has(run.folder)) ?? false;
+}
+
+/** Writes result.json and runs.csv. */
+export function storeCampaign(result: CampaignResult, folder: string): Stored {
+  const files = { [FILES.result]: jsonText(result), [FILES.table]: toCsv(runRows(result)) };
+  const placed = placeRun(folder, files, () => listsAllOf(folder, result));
+  return { ...placed, files: Object.keys(files).map((name) => join(placed.folder, name)) };
+}
+
+/** The end of a campaign's command: its result takes the place of the listing of its unfinished runs. */
+export function closeCampaign(result: CampaignResult, folder: string): Stored {
+  const stored = storeCampaign(result, folder);
+  discardListing(folder);
+  return stored;
+}
 
 function forgingOf(folder: string, run: DoneRun): Drawn {
-  const stored = JSON.parse(readFileSync(join(folder, run.folder, FILES.result), 'utf8')) as Drawn & {
+  const stored = readJson(join(folder, run.folder, FILES.result)) as unknown as Drawn & {
     designs?: (Drawn & { label: string })[];
   };
   const design = stored.designs?.find(({ label }) => label === run.design);
   return design ? { ...stored, ...design, completed: true } : stored;
 }
 
-/** So that two campaigns on one folder never leave the report of one beside the result of the other. */
-async function exclusively(store: Store, action: () => void): Promise<void> {
-  const lock = join(store.folder, 'drafts', 'lock');
-  // With `recursive`, a folder that is already there gives undefined.
-  while (store.guarded(() => mkdirSync(lock, { recursive: true })) === undefined) {
-    const age = Date.now() - (statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (Math.abs(age) > STALE_LOCK_MS) rmSync(lock, { recursive: true, force: true });
-    await sleep(20);
-  }
-  try {
-    store.guarded(action);
-  } finally {
-    rmSync(lock, { recursive: true, force: true });
-  }
+/** Draws the reports into `target`, from the runs in `folder`. Returns the files. */
+export function writeCampaignReports(
+  result: CampaignResult,
+  folder: string,
+  target: string,
+  options: ReportOptions,
+): Promise<string[]> {
+  const compose = async () => {
+    const { campaignReport } = await import('../report/campaign/campaign-report.ts');
+    return { report: campaignReport(result, (run) => ({ run, forging: forgingOf(folder, run) })) };
+  };
+  return writeDocument(compose, target, options);
 }
 
-/** Returns the files. The result and the table are written even if drawing the reports fails. */
+/** Writes the result, the table and then the reports into the folder in which the campaign ran. Returns the files. */
 export async function publish(
   result: CampaignResult,
   folder: string,
-  options: Pick<ReportOptions, 'paper'> & { readonly report?: boolean } = {},
+  options: Pick<ReportOptions, 'paper' | 'onWarning'> & { readonly report?: boolean } = {},
 ): Promise<string[]> {
-  const store = new Store(folder);
-  const draft = store.draft();
-  const names: string[] = [];
-  try {
-    writeJson(join(draft, FILES.result), result);
-    writeWhole(join(draft, TABLE), toCsv(runRows(result)));
-    names.push(FILES.result, TABLE);
-    if (options.report ?? true) {
-      const { campaignReport } = await import('../report/campaign/campaign-report.ts');
-      const drawn = (run: DoneRun): DrawnRun => ({ run, forging: forgingOf(folder, run) });
-      const reports = await writeDocument(campaignReport(result, drawn), draft, { paper: options.paper });
-      names.push(...reports.map((file) => basename(file)));
-    }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new SolveError(
-      `the runs are saved, but their report is not: ${causeOf(error)}. The same command draws it again`,
-      { cause: error },
-    );
-  } finally {
-    await exclusively(store, () => {
-      if (names.length) discardReports(folder);
-      for (const name of names) renameSync(join(draft, name), join(folder, name));
-    });
-    store.discard(draft);
-  }
-  return names.map((name) => join(folder, name));
+  const stored = closeCampaign(result, folder);
+  for (const warning of stored.warnings) options.onWarning?.(warning);
+  const reports = options.report === false ? [] : await writeCampaignReports(result, folder, stored.folder, options);
+  return [...stored.files, ...reports];
 }

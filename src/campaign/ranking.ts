@@ -1,6 +1,6 @@
 /** Which runs are the best. */
 import { hasReason } from '../model/verdict.ts';
-import type { FigureName, Findings } from '../report/campaign/result.ts';
+import { doneRuns, type FigureName, type Findings, type Run } from '../report/campaign/result.ts';
 
 /** A fault outweighs any figure: first forged to the end without a lap, then within limits and size, then filled or nearest to it, and then `rank`. */
 export function meritOrder(rank: FigureName): (a: Findings, b: Findings) => number {
@@ -19,3 +19,9 @@ export function meritOrder(rank: FigureName): (a: Findings, b: Findings) => numb
     );
   };
 }
+
+/** The numbers of the runs that are done, best first. */
+export const rankingOf = (runs: readonly Run[], rank: FigureName): number[] =>
+  doneRuns(runs)
+    .sort(meritOrder(rank))
+    .map(({ number }) => number);

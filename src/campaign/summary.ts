@@ -9,15 +9,10 @@ import {
   valuesText,
 } from '../report/campaign/result.ts';
 import { tally } from '../report/campaign/verdict.ts';
-import { millimetres } from '../report/format.ts';
+import { duration, millimetres } from '../report/format.ts';
 import type { Progress } from './runner.ts';
 
 const MOST_LISTED = 10;
-
-function duration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
 
 function outcomeText(run: Run): string {
   if (run.status === 'failed') return `failed: ${run.cause}`;
@@ -26,7 +21,7 @@ function outcomeText(run: Run): string {
 
 const runLine = (run: Run): string => `run ${run.number} (${valuesText(run.values)}): ${outcomeText(run)}`;
 
-export const progressLine = ({ run, finished, planned, secondsLeft }: Progress): string =>
+export const finishedLine = ({ run, finished, planned, secondsLeft }: Progress): string =>
   `[${finished}/${planned}${finished < planned ? `, about ${duration(secondsLeft)} left` : ''}] ${runLine(run)}`;
 
 function table(result: CampaignResult, runs: readonly DoneRun[]): string[] {
@@ -50,9 +45,24 @@ function table(result: CampaignResult, runs: readonly DoneRun[]): string[] {
     : [];
 }
 
+/** Runs with one cause share a line, so that no cause is hidden behind many of another. */
+function failureLines(runs: readonly Run[]): string[] {
+  const failed = runs.filter((run) => run.status === 'failed');
+  const byCause = new Map<string, Run[]>(failed.map(({ cause }) => [cause, []]));
+  for (const run of failed) byCause.get(run.cause)?.push(run);
+  const lines = [...byCause].map(([cause, alike]) => {
+    const numbers = alike.slice(0, 2 * MOST_LISTED).map(({ number }) => number);
+    const more = alike.length > numbers.length ? ` and ${alike.length - numbers.length} more` : '';
+    return `  ${alike.length > 1 ? `runs ${numbers.join(', ')}${more}: failed: ${cause}` : runLine(alike[0])}`;
+  });
+  const unlisted = lines.length > MOST_LISTED ? [`  ${lines.length - MOST_LISTED} more causes are in runs.csv.`] : [];
+  return failed.length
+    ? ['', `FAILED: ${failed.length} of ${runs.length} runs.`, ...lines.slice(0, MOST_LISTED), ...unlisted]
+    : [];
+}
+
 export function campaignSummary(result: CampaignResult): string[] {
   const { name, runs, ranking, pareto, reused } = result;
-  const failed = runs.filter(({ status }) => status === 'failed');
   const lists = pareto?.fronts.flatMap((front) => [
     `The ${front.method} front, from ${front.simulations} simulations${front.runs.length ? ':' : ', has no sound design.'}`,
     ...table(result, runsNumbered(runs, front.runs)),
@@ -62,6 +72,6 @@ export function campaignSummary(result: CampaignResult): string[] {
     `${tally(result)}${reused ? ` ${reused} had been finished before.` : ''}`,
     '',
     ...(lists ?? table(result, runsNumbered(runs, ranking.slice(0, MOST_LISTED)))),
-    ...(failed.length ? ['', ...failed.slice(0, MOST_LISTED).map(runLine)] : []),
+    ...failureLines(runs),
   ];
 }

@@ -1,9 +1,8 @@
 /** What the commands that take a case have in common. */
-import { basename, extname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { readCase } from '../io/case/load.ts';
 import type { LoadedCase, ReadOptions } from '../io/case/parse.ts';
-import { setAside } from '../jobs/store.ts';
+import { status, warn } from './status-line.ts';
 
 export interface CaseOptions {
   readonly out?: string;
@@ -34,15 +33,6 @@ export const caseCommand = (program: Command, name: string, description: string)
     positiveNumber,
   );
 
-export const outFolder = (file: string, { out }: CaseOptions): string =>
-  out ?? join('reports', basename(file, extname(file)));
-
-/** Call it when the new result is at hand. */
-export function makeRoom(folder: string, kind: string): void {
-  const aside = setAside(folder, kind);
-  if (aside) console.error(`warning: ${folder} held a run of another kind, which is now in ${aside}`);
-}
-
 export function openCase(file: string, { set = [], refine }: CaseOptions, how?: ReadOptions): LoadedCase {
   const loaded = readCase(file, set, how);
   return refine ? readCase(file, [...set, `mesh.refine=${refine * loaded.process.numerics.refine}`], how) : loaded;
@@ -55,7 +45,7 @@ export function print(
   lines: readonly string[],
   files: readonly string[] = [],
 ): void {
-  for (const warning of result.warnings) console.error(`warning: ${warning}`);
+  for (const warning of result.warnings) warn(warning);
   const written = files.length ? ['', ...files.map((file) => `Wrote ${file}`)] : [];
   console.log(options.json ? JSON.stringify(result) : [...lines, ...written].join('\n'));
 }
@@ -69,7 +59,7 @@ export async function interruptible<T>(notice: string, job: (signal: AbortSignal
     // npm passes the terminal's signal on, so one Ctrl-C can arrive twice.
     if (performance.now() - firstAt > 1000) process.exit(130);
     if (controller.signal.aborted) return;
-    console.error(notice);
+    status.log(notice);
     firstAt = performance.now();
     process.exitCode = 130;
     controller.abort();
@@ -78,6 +68,17 @@ export async function interruptible<T>(notice: string, job: (signal: AbortSignal
   try {
     return await job(controller.signal);
   } finally {
-    for (const signal of signals) process.off(signal, interrupt);
+    status.clear();
+    // After an interruption only a few lines are left to print, and its echo must not cut them off.
+    if (!controller.signal.aborted) for (const signal of signals) process.off(signal, interrupt);
   }
+}
+
+/** Undefined, and the user is told, if the job was interrupted before it had anything to show. */
+export function unlessEmptyHanded<Run>(job: Promise<Run>, signal: AbortSignal): Promise<Run | undefined> {
+  return job.catch((error: unknown) => {
+    if (!signal.aborted || error !== signal.reason) throw error;
+    status.log('No design had been forged to the end yet, so no result was stored.');
+    return undefined;
+  });
 }

@@ -1,7 +1,11 @@
 /** What the commands that write reports have in common. */
 import { type Command, Option } from 'commander';
+import type { ReportOptions } from '../jobs/reports.ts';
+import type { Stored } from '../jobs/store.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import { type Paper, PAPERS } from '../report/options.ts';
+import { type CaseOptions, print } from './case-command.ts';
+import { status, warn } from './status-line.ts';
 
 export interface ReportFlags {
   readonly report: boolean;
@@ -15,23 +19,31 @@ export const reportOptions = (command: Command): Command =>
   paperOption(command).option('--no-report', 'writes no report.pdf or report.html');
 
 /**
- * Draws the reports of results that are already saved, and hands `announce` the files.
- * If drawing fails, the results are still announced before the error.
+ * Draws the reports of a result that is stored already, and prints it, even if drawing fails.
+ * After an interruption they are left to `preform report`, as they can take longer than a stop may.
  */
-export async function withReports(
-  { report }: ReportFlags,
-  folder: string,
-  draw: () => Promise<string[]>,
-  announce: (reports: string[]) => void,
+export async function announce(
+  options: ReportFlags & Pick<CaseOptions, 'json'>,
+  { folder, files, warnings, interrupted }: Stored & { readonly interrupted?: boolean },
+  result: { readonly warnings: readonly string[] },
+  summary: readonly string[],
+  draw: (settings: ReportOptions) => Promise<string[]>,
 ): Promise<void> {
+  for (const warning of warnings) warn(warning);
+  const later = `run: preform report ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}`;
   let reports: string[] = [];
   try {
-    if (report) reports = await draw();
+    if (options.report && interrupted) status.log(`For its reports, ${later}`);
+    else if (options.report) {
+      status.show('the results are saved; drawing the reports');
+      reports = await draw({ paper: options.paper, onWarning: warn });
+    }
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    const message = `the results are saved, but their report is not: ${cause}. To try again, run: preform report ${folder}`;
+    const message = `the results are saved, but their report is not: ${cause}. To try again, ${later}`;
     throw error instanceof InputError ? new InputError(message) : new SolveError(message, { cause: error });
   } finally {
-    announce(reports);
+    status.clear();
+    print(options, result, summary, [...files, ...reports]);
   }
 }

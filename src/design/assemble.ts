@@ -1,5 +1,5 @@
 /** A finalist as an optimisation's result. */
-import { parseCase } from '../io/case/index.ts';
+import { SolveError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import { millimetres } from '../model/place.ts';
 import type { Process } from '../model/process.ts';
@@ -11,10 +11,11 @@ import type { OptimizationResult } from '../optimizer/optimization-result.ts';
 import { iterationOf } from '../optimizer/searcher.ts';
 import { type Brief, NOMINAL } from './brief.ts';
 import type { Finalist } from './finalist.ts';
-import { evaluationOf, forgeAndJudge } from './forged.ts';
+import { evaluationOf } from './forged.ts';
 import { nearlyLaps } from './rating.ts';
 import { coarseMesh, conditionsOf } from './rounds.ts';
 import type { Runner } from './runner.ts';
+import { forLeastMetal } from './tasks.ts';
 
 export interface Assembled {
   readonly result: OptimizationResult;
@@ -43,14 +44,15 @@ export async function assembleDesign(
   );
   const { flashThickness, billetTemperature } = brief.process.optimize.vary;
   const scenarios = brief.scenarios.filter((_, k) => typeof margins[k] !== 'string');
-  const forLeastMetal = (process: Process): Process => ({
-    ...process,
-    optimize: { ...process.optimize, objective: 'billet', vary: { flashThickness, billetTemperature }, scenarios },
+  const [vary, refine] = [{ flashThickness, billetTemperature }, coarseMesh(brief)];
+  const [process, first] = [data, candidate.start].map((each) => forLeastMetal(each, vary, scenarios));
+  const [forgedStart, forged] = (
+    await Promise.all([runner.film(candidate.start, vary, refine), runner.film(data, vary)])
+  ).map((found) => {
+    if (typeof found === 'string') throw new SolveError(found);
+    return found;
   });
-  const [process, first] = [data, candidate.start].map((each) => forLeastMetal(parseCase(each).process));
-  const forged = forgeAndJudge(process, true);
-  const coarse = inScenario(first, { ...NOMINAL, refine: coarseMesh(brief) });
-  const start = evaluationOf(coarse, forgeAndJudge(coarse, true));
+  const start = evaluationOf(inScenario(first, { ...NOMINAL, refine }), forgedStart);
   const best = evaluationOf(
     process,
     forged,
@@ -87,5 +89,5 @@ export async function assembleDesign(
       : [],
   );
   const verdict = verdictFrom([...result.verdict.reasons, ...unforged]);
-  return { result: { ...result, verdict }, process, film, startFilm: start.film ?? film };
+  return { result: { ...result, verdict }, process, film, startFilm: start.film };
 }

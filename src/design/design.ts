@@ -3,6 +3,7 @@ import type { CaseData } from '../io/case/index.ts';
 import type { Cure, DesignSummary, Sequence } from '../model/design-summary.ts';
 import { isRefusal, SolveError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
+import type { RunProgress } from '../model/progress.ts';
 import { FINE } from '../optimizer/fine-check.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
 import { type Assembled, assembleDesign } from './assemble.ts';
@@ -10,19 +11,15 @@ import { type Brief, briefOf, choosing } from './brief.ts';
 import { Contest, type Entry } from './contest.ts';
 import { curesFor } from './cures.ts';
 import type { Finalist } from './finalist.ts';
-import { Runner } from './runner.ts';
+import { Runner, type RunnerOptions } from './runner.ts';
 import { summaryOf } from './summary.ts';
-import type { Perform } from './tasks.ts';
 
-export interface DesignProgress {
-  /** The candidate in hand, and what is being done with it. */
+export interface DesignProgress extends RunProgress {
+  /** The candidate in hand. */
   readonly sequence?: Sequence;
-  readonly activity: string;
   readonly simulations: number;
   /** The sound design that costs least so far; it may yet have to face the finer meshes. */
   readonly best?: { readonly sequence: Sequence; readonly allowance: number };
-  /** A rough estimate, if every sequence that may still win is searched to its end. */
-  readonly secondsLeft?: number;
 }
 
 export interface Design {
@@ -33,29 +30,25 @@ export interface Design {
   readonly startFilm: Film;
 }
 
-export interface DesignOptions {
-  readonly perform: Perform;
+export interface DesignOptions extends RunnerOptions {
   /** Ends the work; the best design so far is still returned. If there is none yet, its reason is thrown. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: DesignProgress) => void;
 }
 
-/** Too little work to time the rest by, in forgings on the default mesh. */
-const LEAST_TO_TIME = 8;
-
-export async function design(given: CaseData, { perform, signal, onProgress }: DesignOptions): Promise<Design> {
+export async function design(given: CaseData, options: DesignOptions): Promise<Design> {
+  const { signal, onProgress } = options;
   const brief = briefOf(given);
-  const began = performance.now();
   let afterwards: string | undefined;
-  const runner: Runner = new Runner(perform, signal, () => {
+  const runner: Runner = new Runner(options, () => {
     const { entry, doing } = contest.activity;
     const leader = contest.leaderOf();
-    const pace = (performance.now() - began) / 1000 / runner.effort;
+    const { pace } = runner;
     onProgress?.({
       ...(afterwards ? { activity: afterwards } : { sequence: entry?.sequence, activity: doing }),
       simulations: runner.simulations,
       ...(leader && { best: { sequence: leader.entry.sequence, allowance: leader.finalist.allowance } }),
-      ...(!afterwards && runner.effort > LEAST_TO_TIME && { secondsLeft: pace * contest.effortLeft }),
+      ...(!afterwards && pace !== undefined && { secondsLeft: pace * contest.effortLeft }),
     });
   });
   const contest = new Contest(brief, runner);
@@ -76,6 +69,7 @@ export async function design(given: CaseData, { perform, signal, onProgress }: D
     if (!signal?.aborted || error !== signal.reason) throw error;
     interrupted = true;
   }
+  afterwards = 'filming the design';
   const { entry, finalist, assembled } = await firstThatForges(
     contest,
     (each) => assembleDesign(brief, runner, each, signal),

@@ -1,5 +1,4 @@
 /** One forging of a candidate, held to everything that a design must keep. */
-import type { Film } from '../model/film.ts';
 import { MOST_SLENDERNESS, type Process, slendernessOf } from '../model/process.ts';
 import type { LimitReport, StageResult } from '../model/result.ts';
 import { verdictOf } from '../model/verdict.ts';
@@ -11,8 +10,6 @@ import { type Rating, ratingOf, seatingLimits } from './rating.ts';
 
 export interface Forged extends Outcome {
   readonly result: InspectedResult;
-  /** It has no frames unless they were asked for. */
-  readonly film: Film;
   readonly rating: Rating;
 }
 

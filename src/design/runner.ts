@@ -1,6 +1,11 @@
 /** Hands out a design's tasks, each once, and counts their forgings. */
 import type { CaseData } from '../io/case/index.ts';
+import type { ProcessFreedom } from '../model/optimize-settings.ts';
+import { GRACE_MS } from '../model/progress.ts';
+import type { Journal } from '../optimizer/journal.ts';
+import { breathe } from '../optimizer/least-billet.ts';
 import type { Verification } from '../optimizer/optimization-result.ts';
+import { NOMINAL } from './brief.ts';
 import type { Forged } from './forged.ts';
 import type { Condition, Descended, Descent, Perform, TaskInput, TaskKind, TaskOutput } from './tasks.ts';
 
@@ -8,20 +13,59 @@ import type { Condition, Descended, Descent, Perform, TaskInput, TaskKind, TaskO
 export const effortAt = (refine: number, derivatives = false): number =>
   refine ** (refine < 1 ? 2 : 3) * (derivatives ? 2 : 1);
 
+/** Too little work to time the rest by, in forgings on the default mesh. */
+const LEAST_TO_TIME = 8;
+
+/** What only steers the design does not change a task. */
+const keyOf = <Kind extends TaskKind>(kind: Kind, input: TaskInput<Kind>): string =>
+  JSON.stringify([kind, { ...input, data: { ...input.data, design: undefined } }]);
+
+export interface RunnerOptions {
+  readonly perform: Perform;
+  readonly signal?: AbortSignal;
+  readonly journal?: Journal;
+}
+
 export class Runner {
   simulations = 0;
   /** In forgings on the default mesh. */
-  effort = 0;
+  private effort = 0;
+  /** When the first task was handed out that the journal did not have. */
+  private timing: { readonly began: number; readonly effort: number } | undefined;
+  private grace: AbortSignal | undefined;
+  private readonly journal: Journal | undefined;
   private readonly perform: Perform;
   private readonly signal: AbortSignal | undefined;
   private readonly onWork: () => void;
   private readonly done = new Map<string, Promise<unknown>>();
 
   /** `onWork` is called as each task is handed out, and as it is counted. */
-  constructor(perform: Perform, signal: AbortSignal | undefined, onWork: () => void) {
+  constructor({ perform, signal, journal }: RunnerOptions, onWork: () => void) {
+    this.journal = journal;
     this.perform = perform;
     this.signal = signal;
     this.onWork = onWork;
+  }
+
+  /** Seconds for a forging on the default mesh, once enough have been timed. */
+  get pace(): number | undefined {
+    const { began = 0, effort = Infinity } = this.timing ?? {};
+    const timed = this.effort - effort;
+    return timed > LEAST_TO_TIME ? (performance.now() - began) / 1000 / timed : undefined;
+  }
+
+  /** Not counted. After an interruption it has only a moment; then the same forging without a film must do, if there was one. */
+  async film(data: CaseData, vary: ProcessFreedom, refine?: number): Promise<Forged | string> {
+    const input = { data, vary, refine };
+    try {
+      return await this.run('film', input);
+    } catch (error) {
+      if (!this.signal?.aborted || error !== this.signal.reason) throw error;
+    }
+    const plain = this.done.get(keyOf('forge', { data, condition: { ...NOMINAL, refine } }));
+    return this.perform({ kind: 'film', input }, (this.grace ??= AbortSignal.timeout(GRACE_MS))).catch(
+      async () => ((await plain?.catch(() => undefined)) as Forged | string | undefined) ?? 'the run was interrupted',
+    );
   }
 
   forge(data: CaseData, condition: Condition): Promise<Forged | string> {
@@ -63,8 +107,7 @@ export class Runner {
     input: TaskInput<Kind>,
     count: (found: TaskOutput<Kind>) => void,
   ): Promise<TaskOutput<Kind>> {
-    // What only steers the design does not change a task.
-    const key = JSON.stringify([kind, { ...input, data: { ...input.data, design: undefined } }]);
+    const key = keyOf(kind, input);
     const known = this.done.get(key) as Promise<TaskOutput<Kind>> | undefined;
     if (known) return known;
     const found = this.run(kind, input).then((output) => {
@@ -84,8 +127,13 @@ export class Runner {
     try {
       this.onWork();
       this.signal?.throwIfAborted();
+      const known = this.journal?.find(keyOf(kind, input)) as TaskOutput<Kind> | undefined;
+      if (known !== undefined) return await breathe(this.signal).then(() => known);
+      this.timing ??= { began: performance.now(), effort: this.effort };
       const output = await this.perform({ kind, input }, AbortSignal.any(signals));
+      // A search on the caller's thread ends early at the signal, and what it then returns is not its answer.
       this.signal?.throwIfAborted();
+      this.journal?.add(keyOf(kind, input), output);
       return output;
     } catch (error) {
       this.signal?.throwIfAborted();

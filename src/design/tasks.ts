@@ -14,6 +14,7 @@ import { breathe } from '../optimizer/least-billet.ts';
 import type { TrialRecord, Verification } from '../optimizer/optimization-result.ts';
 import { Searcher } from '../optimizer/searcher.ts';
 import { reachesEnd, STOPPED_BY_LAP } from '../optimizer/trial.ts';
+import { NOMINAL } from './brief.ts';
 import { forgeAndJudge, type Forged, pressLimits } from './forged.ts';
 import { costGoal, nearlyLaps, type Rating, ratingOf, type Weights } from './rating.ts';
 
@@ -49,6 +50,17 @@ const scenarioOf = ({ optimize }: Process, { own, ...rest }: Condition): Scenari
 function forge({ data, condition }: { data: CaseData; condition: Condition }): Forged {
   const { process } = parseCase(data);
   return forgeAndJudge(inScenario(process, scenarioOf(process, condition)));
+}
+
+/** A design as its result shows it: searched for the least metal, with these variables beside its dies. */
+export function forLeastMetal(data: CaseData, vary: ProcessFreedom, scenarios: readonly Scenario[] = []): Process {
+  const { process } = parseCase(data);
+  return { ...process, optimize: { ...process.optimize, objective: 'billet', vary, scenarios } };
+}
+
+function film({ data, vary, refine }: { data: CaseData; vary: ProcessFreedom; refine?: number }): Forged {
+  const process = forLeastMetal(data, vary);
+  return forgeAndJudge(refine ? inScenario(process, { ...NOMINAL, refine }) : process, true);
 }
 
 function verify({ data, refine }: { data: CaseData; refine: number }): Verification {
@@ -111,8 +123,9 @@ function trace({ data, refine }: { data: CaseData; refine: number }): Polygon | 
     : (stoppedBy ?? 'no shape was traced');
 }
 
-interface Outputs {
+export interface Outputs {
   forge: Forged;
+  film: Forged;
   verify: Verification;
   descend: Descended;
   trace: Polygon;
@@ -122,7 +135,7 @@ export type TaskKind = keyof Outputs;
 /** A string says why it could not be done. */
 export type TaskOutput<Kind extends TaskKind> = Outputs[Kind] | string;
 
-const WORK = { forge, verify, descend, trace };
+const WORK = { forge, film, verify, descend, trace };
 
 export type TaskInput<Kind extends TaskKind> = Parameters<(typeof WORK)[Kind]>[0];
 

@@ -13,6 +13,7 @@ import { type FirstMesh, Forging, type Observer } from './forging.ts';
 import { LapTracker } from './laps.ts';
 import { solveStep } from './newton.ts';
 import { movePoints, type RigidMove, setDown } from './placement.ts';
+import { progressObservers } from './progress.ts';
 import { meshScales, type MeshScales, stageScales } from './scales.ts';
 import { Sizing } from './sizing.ts';
 import { type ControlSettings, type Effort, StageControl } from './stage-control.ts';
@@ -38,7 +39,7 @@ export const TIGHT_TOLERANCE = 1e-8;
 export function forge(process: Process, options: ForgeOptions = {}): Forged {
   const { observers = [], tolerance = USUAL_TOLERANCE, forcedRemeshes = 0 } = options;
   const laps = new LapTracker();
-  const forging = new Forging(process, meshBillet(process), [laps, ...observers]);
+  const forging = new Forging(process, meshBillet(process), [laps, ...observers, ...progressObservers()]);
   const { scales } = forging.first;
   const efforts: Effort[] = [];
   const completed = process.stages.every((stage, index) => {
@@ -63,7 +64,7 @@ export function replay(process: Process, recorded: Forging, observers: readonly 
   const position = recorded.first.position.map(
     (coordinate, i) => centre[i % 2] + stretch[i % 2] * (coordinate - centre[i % 2]),
   );
-  const forging = new Forging(process, { ...recorded.first, position }, observers);
+  const forging = new Forging(process, { ...recorded.first, position }, [...observers, ...progressObservers()]);
   for (const event of recorded.events) {
     if (event.kind === 'stage') forging.beginStage(event.index, event.scales, event.move, event.opening);
     else if (event.kind === 'remesh') forging.remesh(event.transfer);

@@ -39,15 +39,17 @@ export function wholeVolumes(process: Process): { part?: number; billet: number 
   return { ...(process.part && { part: whole(process.part) }), billet: whole(process.billet.outline) };
 }
 
-export function simulate(process: Process, options: ForgeOptions & { readonly film?: boolean } = {}): Simulation {
-  const [log, dies, range, flowLines] = [
-    new Log(),
-    new DieLoadingRecorder(),
-    new MaterialRange(process.material),
-    new FlowLines(),
-  ];
+export interface SimulateOptions extends ForgeOptions {
+  /** `ends` takes only the two ends of each stroke and no flow lines, which costs almost nothing. */
+  readonly film?: boolean | 'ends';
+}
+
+export function simulate(process: Process, options: SimulateOptions = {}): Simulation {
+  const [log, dies, range] = [new Log(), new DieLoadingRecorder(), new MaterialRange(process.material)];
+  const flowLines = options.film === true ? new FlowLines() : undefined;
   const camera = new Camera(flowLines);
-  const observers = [log, dies, range, ...(options.film ? [flowLines, camera] : []), ...(options.observers ?? [])];
+  const filming = options.film ? [flowLines, camera].filter((observer) => observer !== undefined) : [];
+  const observers = [log, dies, range, ...filming, ...(options.observers ?? [])];
   const forged = forge(process, { ...options, observers });
   const { forging, completed } = forged;
   const target = process.part && new Target(process.part, process.symmetry);

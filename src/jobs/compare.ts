@@ -1,17 +1,23 @@
 /** Compares the design methods on a loaded case, and stores a case for each design. */
 import { join, resolve } from 'node:path';
-import { compare as compareProcess, type CompareOptions as ProcessOptions } from '../baselines/compare.ts';
+import {
+  compare as compareProcess,
+  type CompareOptions as ProcessOptions,
+  type Comparison,
+} from '../baselines/compare.ts';
 import type { ComparisonResult } from '../baselines/comparison-result.ts';
 import { type CaseData, caseToYaml, type LoadedCase, parseCase, withDesign } from '../io/case/index.ts';
 import { simpleCase } from '../io/case/simple-case.ts';
-import { prepareFolder, writeJson, writeWhole } from '../io/output.ts';
+import { jsonText } from '../io/output.ts';
 import { InputError } from '../model/errors.ts';
+import { DESIGNS, FILES } from './folder/files.ts';
 import { located, type Stamp, stamped, withStart } from './runs.ts';
-import { discardReports, FILES } from './store.ts';
+import { type Stored, storeFiles } from './store.ts';
 
-export interface CompareOptions extends Omit<ProcessOptions, 'own'> {
-  /** Cases whose preform dies each become a row. */
-  readonly dies?: readonly { readonly label: string; readonly loaded: LoadedCase }[];
+export interface CompareOptions extends Omit<ProcessOptions, 'own' | 'onInterim'> {
+  readonly onInterim?: (interim: CompareRun) => void;
+  /** Further rows, made by `withPreformOf`. */
+  readonly own?: readonly { readonly label: string; readonly data: CaseData }[];
 }
 
 export interface CompareRun {
@@ -21,7 +27,8 @@ export interface CompareRun {
 }
 
 /** The case with the other's preform dies: billet, material, speeds and finisher stay its own. */
-function withPreformOf({ data, process }: LoadedCase, other: LoadedCase): LoadedCase {
+export function withPreformOf({ data, process }: LoadedCase, given: LoadedCase): CaseData {
+  const other = withStart(given);
   const { analysis, symmetry } = other.process;
   const refuse = (message: string, key: string) => located(other, new InputError(message, [key]));
   if (analysis !== process.analysis)
@@ -36,37 +43,41 @@ function withPreformOf({ data, process }: LoadedCase, other: LoadedCase): Loaded
     upper,
     ...(lower && { lower }),
   }));
-  return parseCase({ ...data, stages: [...preforms, ...own.slice(-1)] });
+  return parseCase({ ...data, stages: [...preforms, ...own.slice(-1)] }).data;
 }
 
-export async function compare(loaded: LoadedCase, { dies = [], ...options }: CompareOptions = {}): Promise<CompareRun> {
-  const own = dies.map(({ label, loaded: other }) => ({ label, ...withPreformOf(loaded, withStart(other)) }));
-  const { result, processes } = await compareProcess(withStart(loaded).process, { ...options, own }).catch(
-    (error: unknown) => {
-      throw located(loaded, error);
-    },
+export async function compare(loaded: LoadedCase, options: CompareOptions = {}): Promise<CompareRun> {
+  const { onInterim } = options;
+  const own = (options.own ?? []).map(({ label, data }) => ({ label, ...parseCase(data) }));
+  const runOf = ({ result, processes }: Comparison): CompareRun => ({
+    result: stamped('compare', loaded, result),
+    cases: processes.map((process, k) => {
+      if (process && result.designs[k].method === 'simple') return simpleCase(loaded.data, process);
+      return process && withDesign((own.find((row) => row.process === process) ?? loaded).data, process);
+    }),
+  });
+  const found = await compareProcess(withStart(loaded).process, {
+    ...options,
+    own,
+    onInterim: onInterim && ((interim) => onInterim(runOf(interim))),
+  }).catch((error: unknown) => {
+    throw located(loaded, error);
+  });
+  return runOf(found);
+}
+
+/** Writes result.json and a case for each design. The stored `result` has those cases' paths. */
+export function storeComparison(run: CompareRun, folder: string): Stored & Pick<CompareRun, 'result'> {
+  const names = run.result.designs.map(({ label, method }, k) =>
+    join(DESIGNS, `${k + 1}-${label.match(/[\p{L}\p{N}]+/gu)?.join('-') ?? method}.yaml`),
   );
-  const cases = processes.map((process, k) => {
-    if (process && result.designs[k].method === 'simple') return simpleCase(loaded.data, process);
-    return process && withDesign((own.find((row) => row.process === process) ?? loaded).data, process);
+  const resultIn = (place: string) => ({
+    ...run.result,
+    designs: run.result.designs.map((design, k) =>
+      run.cases[k] ? { ...design, case: resolve(place, names[k]) } : design,
+    ),
   });
-  return { result: stamped('compare', loaded, result), cases };
-}
-
-/** Writes result.json and a case for each design. Returns the result with those cases' paths, and the files. */
-export function saveComparison(run: CompareRun, folder: string): { result: CompareRun['result']; files: string[] } {
-  prepareFolder(join(folder, 'designs'));
-  discardReports(folder);
-  const files: string[] = [];
-  const designs = run.result.designs.map((design, k) => {
-    const data = run.cases[k];
-    if (!data) return design;
-    const name = design.label.match(/[\p{L}\p{N}]+/gu)?.join('-') ?? design.method;
-    files.push(join(folder, 'designs', `${k + 1}-${name}.yaml`));
-    writeWhole(files[files.length - 1], caseToYaml(data));
-    return { ...design, case: resolve(files[files.length - 1]) };
-  });
-  const result = { ...run.result, designs };
-  writeJson(join(folder, FILES.result), result);
-  return { result, files: [...files, join(folder, FILES.result)] };
+  const cases = run.cases.flatMap((data, k) => (data ? [[names[k], caseToYaml(data)] as const] : []));
+  const stored = storeFiles(folder, { ...Object.fromEntries(cases), [FILES.result]: jsonText(resultIn(folder)) });
+  return { ...stored, result: resultIn(stored.folder) };
 }

@@ -2,11 +2,14 @@
 import { availableParallelism } from 'node:os';
 import { design as designCase, type DesignProgress } from '../design/design.ts';
 import { onThisThread, type Perform, type Task } from '../design/tasks.ts';
-import { type LoadedCase, parseCase } from '../io/case/index.ts';
+import { type CaseData, type LoadedCase, parseCase } from '../io/case/index.ts';
 import type { DesignSummary } from '../model/design-summary.ts';
 import { InputError } from '../model/errors.ts';
+import type { ForgingProgress } from '../model/progress.ts';
+import type { Journal } from '../optimizer/journal.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
 import { located, type OptimizeRun, type Stamp, stamped, withStart } from './runs.ts';
+import { runInterruptibly } from './threads/interruptible.ts';
 
 export interface DesignRun extends Omit<OptimizeRun, 'result'> {
   /** Its `case` has the chosen billet, stages and dies. */
@@ -14,39 +17,67 @@ export interface DesignRun extends Omit<OptimizeRun, 'result'> {
 }
 
 export interface DesignOptions {
-  /** Ends the work; the best design so far is still returned. If there is none yet, the signal's reason is thrown. */
+  /** Ends the work within two seconds. The best design so far is returned; if there is none yet, the signal's reason is thrown. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: DesignProgress) => void;
-  /** Threads; 0 works on the caller's. The answer does not depend on it. By default one for each core, up to 6. */
+  /**
+   * Threads; by default one for each core, up to 6. The answer does not depend on it.
+   * 0 works on the caller's thread, where the signal is seen only between two forgings.
+   */
   readonly workers?: number;
 }
 
 /** No round has more candidates. */
 const MOST_WORKERS = 6;
-/** MB. The searches make much short-lived data. */
-const YOUNG_HEAP = 192;
 
-async function threads(count: number): Promise<{ perform: Perform; close: () => Promise<void> }> {
+type OnForging = (progress: ForgingProgress) => void;
+
+async function threads(count: number, onForging: OnForging): Promise<{ perform: Perform; close: () => Promise<void> }> {
   if (count === 0) return { perform: onThisThread(), close: () => Promise.resolve() };
-  const { Piscina } = await import('piscina');
-  const pool = new Piscina<Task, never>({
-    filename: new URL('../design/tasks.js', import.meta.url).href,
-    minThreads: count,
-    maxThreads: count,
-    recordTiming: false,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP },
-  });
-  return { perform: (task, signal) => pool.run(task, { signal }), close: () => pool.destroy() };
+  const { Threads } = await import('./threads/threads.ts');
+  const module = new URL('threads/tasks.js', import.meta.url);
+  const pool = new Threads<Task, never>({ module, name: 'designTask', count, eager: true, onForging });
+  return { perform: (task, signal) => pool.run(task, signal), close: () => pool.close() };
 }
 
-export async function design(loaded: LoadedCase, options: DesignOptions = {}): Promise<DesignRun> {
-  const { signal, onProgress, workers = Math.min(availableParallelism(), MOST_WORKERS) } = options;
+/** What the case holds, with the dies of its classic method if it starts from one. */
+async function heldBy(loaded: LoadedCase, { signal, workers }: DesignOptions, onForging: OnForging): Promise<CaseData> {
+  if (!loaded.process.startMethod) return loaded.given;
+  const { stages } =
+    workers === 0
+      ? withStart(loaded).data
+      : await runInterruptibly<CaseData, never>(
+          'startTask',
+          loaded,
+          {},
+          { signal, onForging, onEvent: () => undefined },
+        );
+  return { ...loaded.given, stages };
+}
+
+/** Chooses the billet, the stages and their dies: whatever the case leaves out. */
+export const design = (loaded: LoadedCase, options: DesignOptions = {}): Promise<DesignRun> =>
+  resumeDesign(loaded, options, undefined);
+
+/** The same, without doing again what the journal has. */
+export async function resumeDesign(
+  loaded: LoadedCase,
+  options: DesignOptions,
+  journal: Journal | undefined,
+): Promise<DesignRun> {
+  const { signal, workers = Math.min(availableParallelism(), MOST_WORKERS) } = options;
   if (!Number.isInteger(workers) || workers < 0)
     throw new InputError(`workers is ${workers}; give a whole number, 0 or more`);
-  const given = loaded.process.startMethod ? { ...loaded.given, stages: withStart(loaded).data.stages } : loaded.given;
-  const { perform, close } = await threads(workers);
+  let latest: DesignProgress = { activity: 'starting', simulations: 0 };
+  const onProgress = (progress: DesignProgress) => {
+    latest = progress;
+    options.onProgress?.(progress);
+  };
+  const onForging: OnForging = (forging) => options.onProgress?.({ ...latest, forging });
+  const given = await heldBy(loaded, options, onForging);
+  const { perform, close } = await threads(workers, onForging);
   try {
-    const { result, data, film, startFilm } = await designCase(given, { perform, signal, onProgress });
+    const { result, data, film, startFilm } = await designCase(given, { perform, signal, journal, onProgress });
     const { objective = 'billet' } = given.optimize ?? {};
     const unused =
       objective === 'billet' || objective === 'gap'

@@ -5,7 +5,7 @@ import { prepareFolder, writeWhole } from '../io/output.ts';
 import { InputError } from '../model/errors.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { type ExportOptions, exportRun } from './export.ts';
-import { FILES } from './store.ts';
+import { FILES } from './folder/files.ts';
 import { readRun } from './stored-run.ts';
 
 export interface ExportResult {

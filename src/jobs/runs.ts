@@ -11,9 +11,7 @@ import { designVariables } from '../model/design-variables.ts';
 import { gradient as differentiate, type GradientResult } from '../optimizer/gradient.ts';
 import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
 import type { OptimizationResult } from '../optimizer/optimization-result.ts';
-import { optimize as search } from '../optimizer/optimize.ts';
-import type { SavingOptions } from '../optimizer/saving.ts';
-import type { SearchOptions } from '../optimizer/searcher.ts';
+import { type Optimization, optimize as search, type OptimizeOptions as SearchOptions } from '../optimizer/optimize.ts';
 import { elementCount } from '../remesh/mesh.ts';
 
 /** What every stored result starts with: the command that made it, and the self-contained case that it forged. */
@@ -44,7 +42,9 @@ export interface OptimizeRun {
   readonly startFilm: Film;
 }
 
-export interface OptimizeOptions extends SearchOptions, SavingOptions {
+export interface OptimizeOptions extends Pick<SearchOptions, 'onTrial' | 'onSaving' | 'journal'> {
+  /** Takes what the answer would be if the run were interrupted now, whenever that changes. */
+  readonly onInterim?: (interim: OptimizeRun) => void;
   /** The best design is about to be forged on a finer mesh. The search may go on afterwards. */
   readonly onFineCheck?: (refine: number) => void;
 }
@@ -121,10 +121,18 @@ export async function optimize(given: LoadedCase, options: OptimizeOptions = {})
     const mesh = { ...loaded.data.mesh, refine: fine.numerics.refine };
     return parseCase({ ...withDesign(loaded.data, fine), mesh }).process;
   };
-  const { result, process, film, startFilm } = await search(loaded.process, { ...options, prepareFine }).catch(
-    (error: unknown) => {
-      throw located(loaded, error);
-    },
-  );
-  return { result: stamped('optimize', loaded, result, withDesign(loaded.data, process)), film, startFilm };
+  const runOf = ({ result, process, film, startFilm }: Optimization): OptimizeRun => ({
+    result: stamped('optimize', loaded, result, withDesign(loaded.data, process)),
+    film,
+    startFilm,
+  });
+  const { onInterim } = options;
+  const found = await search(loaded.process, {
+    ...options,
+    prepareFine,
+    onInterim: onInterim && ((interim) => onInterim(runOf(interim))),
+  }).catch((error: unknown) => {
+    throw located(loaded, error);
+  });
+  return runOf(found);
 }

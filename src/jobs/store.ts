@@ -1,53 +1,74 @@
 /** Puts a run into its folder. */
-import { existsSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { caseToYaml } from '../io/case/index.ts';
-import { prepareFolder, writeJson, writeWhole } from '../io/output.ts';
+import { discard, jsonText } from '../io/output.ts';
+import { InputError } from '../model/errors.ts';
+import type { Film } from '../model/film.ts';
 import type { DesignRun } from './design.ts';
+import { FILES } from './folder/files.ts';
+import { type Placed, placeRun } from './folder/place.ts';
 import type { OptimizeRun, SimulateRun } from './runs.ts';
 
-export const FILES = {
-  result: 'result.json',
-  film: 'film.json',
-  startFilm: 'start-film.json',
-  pdf: 'report.pdf',
-  page: 'report.html',
-} as const;
+export interface Stored extends Placed {
+  /** Those that a user opens. */
+  readonly files: string[];
+}
 
-/** Called before a new result is stored, so that no report of an earlier one is left beside it. */
-export function discardReports(folder: string): void {
-  for (const name of [FILES.pdf, FILES.page]) {
-    const file = join(folder, name);
-    if (statSync(file, { throwIfNoEntry: false })?.isFile()) rmSync(file);
+export interface SaveOptions {
+  /** Says where an earlier run went, and what could not be replaced. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Undefined if that fails too. */
+function inTemporaryFolder(files: Readonly<Record<string, string>>): string | undefined {
+  let folder: string | undefined;
+  try {
+    folder = mkdtempSync(join(tmpdir(), 'preform-run-'));
+    return placeRun(folder, files).folder;
+  } catch {
+    if (folder) discard(folder);
+    return undefined;
   }
 }
 
-/** A design or a comparison is not lost to a run of another kind in the same folder. Returns where it was put. */
-export function setAside(folder: string, kind: string): string | undefined {
-  const result = join(folder, FILES.result);
-  const start = statSync(result, { throwIfNoEntry: false })?.isFile() ? readFileSync(result, 'utf8').slice(0, 80) : '';
-  const earlier = /"kind":"(optimize|design|compare)"/.exec(start)?.[1];
-  if (!earlier || earlier === kind) return undefined;
-  let aside = join(folder, `earlier-${earlier}`);
-  for (let count = 2; existsSync(aside); count++) aside = join(folder, `earlier-${earlier}-${count}`);
-  prepareFolder(aside);
-  for (const name of [...Object.values(FILES), 'optimized.yaml']) {
-    if (existsSync(join(folder, name))) renameSync(join(folder, name), join(aside, name));
+/** A run that its own folder does not take is put into the system's temporary folder, which the error names. */
+export function storeFiles(folder: string, files: Readonly<Record<string, string>>): Stored {
+  try {
+    const placed = placeRun(folder, files);
+    const shown = Object.keys(files).filter((name) => name !== FILES.film && name !== FILES.startFilm);
+    return { ...placed, files: shown.map((name) => join(placed.folder, name)) };
+  } catch (error) {
+    const copy = error instanceof InputError && inTemporaryFolder(files);
+    throw copy ? new InputError(`${error.message}. The run is saved in ${copy} for now`) : error;
   }
-  return aside;
 }
 
-/** Writes result.json, the films and, for a search, optimized.yaml. Returns the files. */
-export function saveRun(run: SimulateRun | OptimizeRun | DesignRun, folder: string): string[] {
-  prepareFolder(folder);
-  discardReports(folder);
-  const files: string[] = [];
-  const path = (name: string) => files[files.push(join(folder, name)) - 1];
-  if ('startFilm' in run) {
-    writeWhole(path('optimized.yaml'), caseToYaml(run.result.case));
-    writeJson(join(folder, FILES.startFilm), run.startFilm);
-  }
-  writeJson(join(folder, FILES.film), run.film);
-  writeJson(path(FILES.result), run.result);
+/** An interrupted run may have a film without frames. */
+const filmFile = (name: string, film: Film) => (film.frames.length ? { [name]: jsonText(film) } : {});
+
+export function storeRun(run: SimulateRun | OptimizeRun | DesignRun, folder: string): Stored {
+  return storeFiles(folder, {
+    ...('startFilm' in run && {
+      [FILES.design]: caseToYaml(run.result.case),
+      ...filmFile(FILES.startFilm, run.startFilm),
+    }),
+    ...filmFile(FILES.film, run.film),
+    [FILES.result]: jsonText(run.result),
+  });
+}
+
+/**
+ * Writes result.json, the films and, for a search, optimized.yaml. Returns the files.
+ * A run that was in the folder moves to a subfolder such as earlier-optimize/.
+ */
+export function saveRun(
+  run: SimulateRun | OptimizeRun | DesignRun,
+  folder: string,
+  { onWarning }: SaveOptions = {},
+): string[] {
+  const { files, warnings } = storeRun(run, folder);
+  for (const warning of warnings) onWarning?.(warning);
   return files;
 }

@@ -10,7 +10,8 @@ import { RESULT_FORMAT } from '../model/result.ts';
 import type { ReportedComparison } from '../report/content/comparison-report.ts';
 import { type Forging, lastOf, type ReportedRun } from '../report/content/run.ts';
 import { frameOutline } from '../report/figures/layers.ts';
-import { FILES } from './store.ts';
+import { FILES, UNFINISHED } from './folder/files.ts';
+import { completeInterruptedSave } from './folder/place.ts';
 import { storedComparison, storedFilm, storedRun } from './stored-schema.ts';
 import { judgedComparison, judgedRun, type UnjudgedComparison, type UnjudgedRun } from './stored-verdict.ts';
 
@@ -23,7 +24,7 @@ const AGAIN = 'run the case again to replace it';
 const COMMANDS = 'simulate, optimize, design or compare';
 const stamp = z.looseObject({ format: z.int().positive(), kind: z.string().optional() });
 
-function readJson(file: string): z.infer<typeof stamp> {
+export function readJson(file: string): z.infer<typeof stamp> {
   let data: unknown;
   try {
     data = JSON.parse(readFileSync(file, 'utf8'));
@@ -43,14 +44,14 @@ function readJson(file: string): z.infer<typeof stamp> {
   return stamped;
 }
 
-function checked(file: string, data: unknown, schema: z.ZodType): unknown {
+export function checked(file: string, data: unknown, schema: z.ZodType): unknown {
   const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(`${file}: is damaged at ${path.join('.')} (${message}); ${AGAIN}`);
 }
 
-/** A run that was killed between two files can leave one run's film beside another's result. */
+/** Files can be copied by hand, and an earlier release could be killed between two of them. */
 function isFilmOf(film: Film, { stages, completed }: Forging): boolean {
   // A stage that a lap stopped has no frame of its end.
   const closed = completed ? stages : stages.slice(0, -1);
@@ -64,16 +65,20 @@ function isFilmOf(film: Film, { stages, completed }: Forging): boolean {
 
 /** Throws an InputError that names the file, the cause and the remedy. A missing film is only a warning. */
 export function readRun(folder: string): StoredRun {
+  const warnings = [...completeInterruptedSave(folder)];
   const file = join(folder, FILES.result);
-  if (!existsSync(file))
-    throw new InputError(`${folder}: holds no ${FILES.result}; give the folder that ${COMMANDS} wrote to`);
+  if (!existsSync(file)) {
+    const remedy = existsSync(join(folder, UNFINISHED))
+      ? 'its run is unfinished, and the command that began it carries on'
+      : `give the folder that ${COMMANDS} wrote to`;
+    throw new InputError(`${folder}: holds no ${FILES.result}; ${remedy}`);
+  }
   const data = readJson(file);
   if (data.kind === 'compare')
-    return { result: judgedComparison(checked(file, data, storedComparison) as UnjudgedComparison), warnings: [] };
+    return { result: judgedComparison(checked(file, data, storedComparison) as UnjudgedComparison), warnings };
   if (!['simulate', 'optimize', 'design', undefined].includes(data.kind))
     throw new InputError(`${file}: is the result of ${JSON.stringify(data.kind)}; reports are made from ${COMMANDS}`);
   const result = judgedRun(checked(file, data, storedRun) as UnjudgedRun);
-  const warnings: string[] = [];
   const readFilm = (name: string, forging: Forging): Film | undefined => {
     const path = join(folder, name);
     if (!existsSync(path)) {

@@ -46,6 +46,6 @@ export interface Film {
   readonly format: 1;
   readonly damage: { readonly description: string; readonly unit: string };
   readonly meshes: readonly FilmMesh[];
-  /** Each stage has its first touch, its end and about a dozen frames between. */
+  /** Each stage has its first touch, its end and about a dozen frames between. An interrupted run may have fewer, or none. */
   readonly frames: readonly Frame[];
 }

@@ -4,7 +4,8 @@ import type { Process } from '../model/process.ts';
 import { simpleProcess, upsetRange } from '../model/simple-process.ts';
 import { hasReason, type Verdict, verdictOf } from '../model/verdict.ts';
 import { fineCheck } from './fine-check.ts';
-import { inspect } from './inspect.ts';
+import { inspectOnce } from './inspect.ts';
+import type { Journal } from './journal.ts';
 import { breathe, leastAllowance, resolutionAt, trialOf, withAllowance } from './least-billet.ts';
 
 export interface SimpleDesign {
@@ -44,15 +45,15 @@ function byMerit(one: Forged, other: Forged): number {
   return grade(one) - grade(other) || one.gap - other.gap || 0;
 }
 
-/** It keeps the process's billet section, finisher, mesh, tolerances and limits. If `signal` comes, it throws its reason. */
+/** It keeps the process's billet section, finisher, mesh, tolerances and limits. */
 export class SimpleSearch {
   private readonly process: Process;
-  private readonly signal: AbortSignal | undefined;
+  private readonly journal: Journal | undefined;
   private readonly forged = new Map<string, Forged>();
 
-  constructor(process: Process, signal?: AbortSignal) {
+  constructor(process: Process, journal?: Journal) {
     this.process = process;
-    this.signal = signal;
+    this.journal = journal;
   }
 
   /** Those on the finer mesh apart. */
@@ -86,8 +87,8 @@ export class SimpleSearch {
   private async confirm(setting: number, least: number): Promise<LeastSimple> {
     const check = async (allowance: number): Promise<LeastSimple> => {
       const { process, upsetHeight } = await this.forge(setting, allowance);
-      await breathe(this.signal);
-      return { process, upsetHeight, allowance, fineVerdict: fineCheck(process).verdict };
+      await breathe();
+      return { process, upsetHeight, allowance, fineVerdict: fineCheck(process, { journal: this.journal }).verdict };
     };
     const first = await check(least);
     let last = first;
@@ -151,20 +152,20 @@ export class SimpleSearch {
     const key = `${setting} ${allowance}`;
     const known = this.forged.get(key);
     if (known) return known;
-    await breathe(this.signal);
+    await breathe();
     const sized = allowance === undefined ? this.process : withAllowance(this.process, allowance);
     const { tallest, lowest } = this.range(sized);
     const upsetHeight = setting ? tallest * (lowest / tallest) ** (setting / DEEPEST) : null;
     const process = simpleProcess(sized, upsetHeight);
-    const forged = { setting, process, upsetHeight, ...outcomeOf(process) };
+    const forged = { setting, process, upsetHeight, ...outcomeOf(process, this.journal) };
     this.forged.set(key, forged);
     return forged;
   }
 }
 
-function outcomeOf(process: Process): Pick<Forged, 'verdict' | 'gap'> {
+function outcomeOf(process: Process, journal: Journal | undefined): Pick<Forged, 'verdict' | 'gap'> {
   try {
-    const { verdict, fill } = inspect(process).result;
+    const { verdict, fill } = inspectOnce(process, journal);
     return { verdict, gap: fill?.maxGap ?? Infinity };
   } catch (error) {
     if (!isRefusal(error)) throw error;

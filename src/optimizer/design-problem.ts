@@ -1,6 +1,5 @@
 /** A process seen as a function of its design variables. */
-import type { ForgeOptions } from '../forward/forge.ts';
-import { refined, simulate, type Simulation } from '../forward/simulate.ts';
+import { refined, simulate, type SimulateOptions, type Simulation } from '../forward/simulate.ts';
 import type { Vector } from '../linalg/dense.ts';
 import { designVariables } from '../model/design-variables.ts';
 import { InputError } from '../model/errors.ts';
@@ -10,9 +9,10 @@ import type { Fill } from '../model/result.ts';
 import { type DesignVariable, withBilletScaled, withValues } from '../model/variables.ts';
 import { Sensitivity } from '../sensitivity/sensitivity.ts';
 import { Target } from '../volume/target.ts';
+import { type Journal, journalled } from './journal.ts';
 import { type Figures, Measures, uses } from './measures/measures.ts';
 
-export interface Outcome extends Pick<Simulation, 'result'>, Partial<Pick<Simulation, 'film'>> {
+export interface Outcome extends Simulation {
   readonly fill: Fill;
   readonly measures: Figures;
 }
@@ -27,7 +27,9 @@ export interface Evaluation extends Outcome {
   readonly finer?: Outcome;
 }
 
-type Options = ForgeOptions & { readonly film?: boolean };
+export interface EvaluateOptions extends Pick<SimulateOptions, 'film'> {
+  readonly journal?: Journal;
+}
 
 export class DesignProblem {
   readonly process: Process;
@@ -60,18 +62,21 @@ export class DesignProblem {
     return withValues(this.process, this.variables, values);
   }
 
-  evaluate(values: Vector, options: Options = {}): Evaluation {
+  /** Only the first forging is filmed. */
+  evaluate(values: Vector, { journal, film }: EvaluateOptions = {}): Evaluation {
     const process = this.processAt(values);
+    const forge = (each: Process, options: SimulateOptions) =>
+      journalled(journal, ['with derivatives', this.process, values, each, options], () => this.forge(each, options));
     const varied = process.optimize.scenarios.map((scenario) => inScenario(process, scenario));
     const [nominal, ...scenarios] = [...(this.nominal ? [process] : []), ...varied].map((each, k) =>
-      this.forge(each, k ? {} : options),
+      forge(each, k ? {} : { film }),
     );
-    const finer = this.refinement ? this.forge(refined(process, this.refinement), {}) : undefined;
+    const finer = this.refinement ? forge(refined(process, this.refinement), {}) : undefined;
     return { ...nominal, problem: this, values, process, scenarios, finer };
   }
 
   /** One forging, with all its derivatives. */
-  forge(process: Process, options: Options): Outcome {
+  forge(process: Process, options: SimulateOptions): Outcome {
     const sensitivity = new Sensitivity(this.variables, {
       damage: uses(process, 'damage') || process.optimize.constraints.maxDamage < Infinity,
       heat: process.thermal !== undefined,

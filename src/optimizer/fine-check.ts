@@ -4,7 +4,8 @@ import { refined } from '../forward/simulate.ts';
 import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { verdictOf } from '../model/verdict.ts';
-import { inspect } from './inspect.ts';
+import { inspectOnce } from './inspect.ts';
+import type { Journal } from './journal.ts';
 import type { Verification } from './optimization-result.ts';
 
 /** Divides the element size and the step. */
@@ -19,6 +20,7 @@ export const finestRefine = ({ numerics }: Process): number =>
 export interface FineCheckOptions {
   /** Called as the check begins; what it returns is forged, so a caller can forge the very case that it will store. */
   readonly prepareFine?: (process: Process) => Process;
+  readonly journal?: Journal;
 }
 
 /** Forges a design on a mesh twice as fine; then on the finest, if it is `promising` on its own and has no fault there. */
@@ -35,10 +37,11 @@ export function finestCheck(design: Process, options: FineCheckOptions = {}): Ve
   return forgeFiner({ ...design, numerics: { ...design.numerics, refine } }, options);
 }
 
-export function forgeFiner(fine: Process, { prepareFine }: FineCheckOptions = {}): Verification {
+export function forgeFiner(fine: Process, { prepareFine, journal }: FineCheckOptions = {}): Verification {
   const { refine } = fine.numerics;
   try {
-    const { verdict, completed, fill, laps, limits, warnings, stages } = inspect(prepareFine?.(fine) ?? fine).result;
+    const prepared = prepareFine?.(fine) ?? fine;
+    const { verdict, completed, fill, laps, limits, warnings, stages } = inspectOnce(prepared, journal);
     return {
       refine,
       verdict,

@@ -1,6 +1,5 @@
 /** One forging without derivatives, held against every limit that a forging can miss, with its verdict. */
-import type { ForgeOptions } from '../forward/forge.ts';
-import { simulate, type Simulation } from '../forward/simulate.ts';
+import { simulate, type SimulateOptions, type Simulation } from '../forward/simulate.ts';
 import { roundCorners } from '../geometry/corners.ts';
 import { boxSize, pathBox } from '../geometry/extent.ts';
 import type { Process } from '../model/process.ts';
@@ -8,6 +7,7 @@ import type { LimitReport, SimulationResult } from '../model/result.ts';
 import { type Verdict, verdictOf } from '../model/verdict.ts';
 import { Target } from '../volume/target.ts';
 import { type ForgingLimit, forgingLimits } from './constraints.ts';
+import { type Journal, journalled } from './journal.ts';
 import { reportForgingLimit, withOthers } from './limit-report.ts';
 import { type Figures, Measures } from './measures/measures.ts';
 
@@ -59,10 +59,13 @@ export const withVerdict = (
   { result, measures }: { readonly result: SimulationResult; readonly measures: Figures },
 ): InspectedResult => judged(result, limitsOn(process, target, result, measures));
 
-export function inspect(process: Process, options: ForgeOptions & { readonly film?: boolean } = {}): Inspection {
+export function inspect(process: Process, options: SimulateOptions = {}): Inspection {
   const target = regionOf(process);
   const observer = new Measures(target);
   const { result, film } = simulate(process, { ...options, observers: [observer, ...(options.observers ?? [])] });
   const limits = limitsOn(process, target, result, observer.figures);
   return { result: judged(result, limits), film, measures: observer.figures, limits };
 }
+
+export const inspectOnce = (process: Process, journal: Journal | undefined): InspectedResult =>
+  journalled(journal, ['inspected', process], () => inspect(process).result);

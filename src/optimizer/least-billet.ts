@@ -1,10 +1,12 @@
 /** The least billet that does for given dies. */
-import { simulate, wholeVolumes } from '../forward/simulate.ts';
+import { wholeVolumes } from '../forward/simulate.ts';
 import { isRefusal } from '../model/errors.ts';
 import type { Process } from '../model/process.ts';
 import { withBilletScaled } from '../model/variables.ts';
 import { hasReason, type Verdict } from '../model/verdict.ts';
 import { fillOf } from './design-problem.ts';
+import { inspectOnce } from './inspect.ts';
+import type { Journal } from './journal.ts';
 
 /** Beyond this much extra metal a die is taken not to fill at all. */
 export const MOST_ALLOWANCE = 0.64;
@@ -36,8 +38,8 @@ export const withAllowance = (process: Process, allowance: number): Process =>
 /** An allowance is found to a fiftieth of itself, or 0.05 % of the part. */
 export const resolutionAt = (allowance: number): number => Math.max(5e-4, allowance / 50);
 
-/** Lets a signal in between two forgings, and throws its reason if it has come. */
-export async function breathe(signal: AbortSignal | undefined): Promise<void> {
+/** Lets the event loop run between two forgings, and throws the signal's reason if it has come. */
+export async function breathe(signal?: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve));
   signal?.throwIfAborted();
 }
@@ -93,14 +95,14 @@ export async function leastAllowance(
 /** The least allowance with which a process fills, sound or not. */
 export async function leastToFill(
   process: Process,
-  signal?: AbortSignal,
+  journal?: Journal,
 ): Promise<{ allowance: number | null; simulations: number }> {
   let simulations = 0;
   const allowance = await leastAllowance(async (tried) => {
-    await breathe(signal);
+    await breathe();
     simulations++;
     try {
-      const { result } = simulate(withAllowance(process, tried));
+      const result = inspectOnce(withAllowance(process, tried), journal);
       return fillOf({ result }).filled ? 'good' : result.stages.some(({ press }) => press?.stalled) ? 'over' : 'short';
     } catch (error) {
       if (isRefusal(error)) return 'short';

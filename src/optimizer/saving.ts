@@ -2,41 +2,25 @@
 import { wholeVolumes } from '../forward/simulate.ts';
 import type { Process } from '../model/process.ts';
 import { SimpleSearch } from './best-simple.ts';
+import type { Journal } from './journal.ts';
 import { allowanceOf, leastToFill } from './least-billet.ts';
 import { uses } from './measures/measures.ts';
 import type { OptimizationResult, Saving, SimpleSaving } from './optimization-result.ts';
 
-export interface SavingOptions {
-  readonly signal?: AbortSignal;
-  /** The design is sound, and the search for the billets to set beside it begins. */
-  readonly onSaving?: () => void;
-}
+/** A saving is stated if the billet was minimised and the design is sound. */
+export const hasSaving = ({ verdict }: Pick<OptimizationResult, 'verdict'>, start: Process): boolean =>
+  uses(start, 'billet') && verdict.sound;
 
-/** Adds the saving, if the billet was minimised and the design is sound. */
-export async function withSaving(
-  result: OptimizationResult,
-  start: Process,
-  design: Process,
-  { signal, onSaving }: SavingOptions,
-): Promise<OptimizationResult> {
-  if (!uses(start, 'billet') || !result.verdict.sound) return result;
-  onSaving?.();
-  try {
-    const simple = await simpleSaving(design, signal);
-    const { allowance: startAllowance, simulations } = await leastToFill(start, signal);
-    const [allowance, { density }] = [allowanceOf(design), design.optimize];
-    const saving = { simple, allowance, startAllowance, ...savedOver(design, startAllowance), density, simulations };
-    return { ...result, saving };
-  } catch (error) {
-    if (!signal?.aborted || error !== signal.reason) throw error;
-    const unsought = 'The run was interrupted before it found what the design saves.';
-    return { ...result, warnings: [...result.warnings, unsought] };
-  }
+export async function savingOf(start: Process, design: Process, journal?: Journal): Promise<Saving> {
+  const simple = await simpleSaving(design, journal);
+  const { allowance: startAllowance, simulations } = await leastToFill(start, journal);
+  const [allowance, { density }] = [allowanceOf(design), design.optimize];
+  return { simple, allowance, startAllowance, ...savedOver(design, startAllowance), density, simulations };
 }
 
 /** The simple process gets the design's billet section and finisher, so that only the preform die earns the saving. */
-async function simpleSaving(design: Process, signal: AbortSignal | undefined): Promise<SimpleSaving> {
-  const search = new SimpleSearch(design, signal);
+async function simpleSaving(design: Process, journal: Journal | undefined): Promise<SimpleSaving> {
+  const search = new SimpleSearch(design, journal);
   const best = await search.leastMetal();
   const allowance = best?.allowance ?? null;
   return {

@@ -1,7 +1,7 @@
 /** Runs search methods on a design problem, counts the forgings and keeps the best design seen. */
 import type { Vector } from '../linalg/dense.ts';
-import { type Checkpoint, checkpointOf, restore } from './checkpoint.ts';
 import { DesignProblem, type Evaluation } from './design-problem.ts';
+import type { Journal } from './journal.ts';
 import { blend, type Goal, Judge } from './judge.ts';
 import type { Iteration, Phase, StopReason, TrialRecord } from './optimization-result.ts';
 import { bfgs } from './search/bfgs.ts';
@@ -15,9 +15,9 @@ export interface SearchOptions {
   /** Ends the search after the forging in hand; the best design so far is still returned. */
   readonly signal?: AbortSignal;
   readonly onTrial?: (trial: TrialRecord) => void;
-  /** Called for each trial that is forged after the start. Given back in order as `resume`, those are not forged again. */
-  readonly onCheckpoint?: (checkpoint: Checkpoint) => void;
-  readonly resume?: readonly Checkpoint[];
+  /** Called just before `onTrial`, from the start on. Each trial then has a film of the ends of its strokes. */
+  readonly onState?: (searcher: Searcher) => void;
+  readonly journal?: Journal;
 }
 
 export interface Descent {
@@ -47,14 +47,14 @@ export class Searcher {
   simulations = 0;
   best: Evaluation;
   private readonly options: SearchOptions;
-  /** Every design tried after the start, in order. Two descents can take the same steps. */
+  /** Every design tried after the start. Two descents can take the same steps. */
   private readonly tried: { problem: DesignProblem; values: Vector; trial: Evaluation | undefined }[] = [];
 
   /** With `mended`, the start is brought within the limits on the dies before it is forged. */
   constructor(problem: DesignProblem, options: SearchOptions, mended = false) {
     this.options = options;
     const values = (mended && problem.start.length ? withinLimits(problem, problem.start) : undefined) ?? problem.start;
-    const { start, failures, warnings } = forgeStart(problem, values);
+    const { start, failures, warnings } = forgeStart(problem, values, { film: true, journal: options.journal });
     for (const failure of failures)
       this.report({ simulation: (this.simulations += problem.cost), phase: 'direct', best: false, failure });
     this.warnings = warnings;
@@ -137,9 +137,8 @@ export class Searcher {
 
   private forge(phase: Phase, problem: DesignProblem, values: Vector, eligible: boolean): Evaluation | undefined {
     this.simulations += problem.cost;
-    const restored = restore(this.options.resume?.[this.tried.length], problem, values);
-    const trial = restored ?? evaluateOrExplain(problem, values);
-    if (restored === undefined) this.options.onCheckpoint?.(checkpointOf(values, trial));
+    const { journal, onState } = this.options;
+    const trial = evaluateOrExplain(problem, values, { journal, film: onState && 'ends' });
     const forged = typeof trial === 'string' ? undefined : trial;
     this.tried.push({ problem, values, trial: forged });
     if (typeof trial === 'string') this.report({ simulation: this.simulations, phase, best: false, failure: trial });
@@ -167,6 +166,7 @@ export class Searcher {
 
   private report(trial: TrialRecord): void {
     this.trials.push(trial);
+    if (this.iterations.length) this.options.onState?.(this);
     this.options.onTrial?.(trial);
   }
 }

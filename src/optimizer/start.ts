@@ -2,7 +2,7 @@
 import type { Vector } from '../linalg/dense.ts';
 import { SolveError } from '../model/errors.ts';
 import { deriveStart } from '../param/auto-start.ts';
-import type { DesignProblem, Evaluation } from './design-problem.ts';
+import type { DesignProblem, EvaluateOptions, Evaluation } from './design-problem.ts';
 import { withinLimits } from './space.ts';
 import { evaluateOrExplain, reachesEnd, STOPPED_BY_LAP } from './trial.ts';
 
@@ -47,13 +47,13 @@ export interface Start {
  * The given start or, if that cannot be forged to the end, the first gentler one that can. If none can, a given start
  * that a lap stopped is still a result, and shows where the metal folds.
  */
-export function forgeStart(problem: DesignProblem, wanted: Vector): Start {
-  const given = forgeGiven(problem, wanted);
+export function forgeStart(problem: DesignProblem, wanted: Vector, options: EvaluateOptions): Start {
+  const given = forgeGiven(problem, wanted, options);
   if (!(given instanceof SolveError) && reachesEnd(given)) return { start: given, failures: [], warnings: [] };
   const cause = given instanceof SolveError ? given.message : STOPPED_BY_LAP;
   const failures: string[] = [];
   for (const values of gentlerStarts(problem)) {
-    const start = evaluateOrExplain(problem, values, { film: true });
+    const start = evaluateOrExplain(problem, values, options);
     if (typeof start !== 'string') {
       const warning = `The starting dies could not be forged (${cause}), so the search began from flatter ones.`;
       return { start, failures: [cause, ...failures], warnings: [warning] };
@@ -67,9 +67,9 @@ export function forgeStart(problem: DesignProblem, wanted: Vector): Start {
 }
 
 /** Bad input is thrown: no other start may hide it. */
-function forgeGiven(problem: DesignProblem, values: Vector): Evaluation | SolveError {
+function forgeGiven(problem: DesignProblem, values: Vector, options: EvaluateOptions): Evaluation | SolveError {
   try {
-    return problem.evaluate(values, { film: true });
+    return problem.evaluate(values, options);
   } catch (error) {
     if (error instanceof SolveError) return error;
     throw error;

@@ -1,7 +1,7 @@
 /** A design forged to its end, or the reason why it could not be. */
 import type { Vector } from '../linalg/dense.ts';
 import { isRefusal } from '../model/errors.ts';
-import { type DesignProblem, type Evaluation, outcomesOf } from './design-problem.ts';
+import { type DesignProblem, type EvaluateOptions, type Evaluation, outcomesOf } from './design-problem.ts';
 
 export const reachesEnd = (evaluation: Evaluation): boolean =>
   outcomesOf(evaluation).every(({ result }) => result.completed);
@@ -11,7 +11,7 @@ export const STOPPED_BY_LAP = 'a lap shut in a hollow';
 export function evaluateOrExplain(
   problem: DesignProblem,
   values: Vector,
-  options: { readonly film?: boolean } = {},
+  options: EvaluateOptions,
 ): Evaluation | string {
   try {
     const evaluation = problem.evaluate(values, options);

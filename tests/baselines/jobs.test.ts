@@ -7,7 +7,7 @@ import { withDiesFor } from '../../src/baselines/die-fit.ts';
 import { comparisonSummary } from '../../src/cli/comparison-summary.ts';
 import { refined, simulate } from '../../src/forward/simulate.ts';
 import { loadCase, parseCase, withDesign } from '../../src/io/case/index.ts';
-import { compare, saveComparison } from '../../src/jobs/compare.ts';
+import { compare, storeComparison, withPreformOf } from '../../src/jobs/compare.ts';
 import { estimate, estimateSections } from '../../src/jobs/estimate.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'baselines-'));
@@ -21,8 +21,8 @@ it('forges every design on equal terms, and keeps a failure as a row', { timeout
   const idleStage = loadCase(H_SECTION, [
     'stages=[{upper: {flat: 17}}, {upper: {profile: [[0, 30], [70, 30], [72, 5], [90, 5]]}}, {upper: {profile: finisher}}]',
   ]);
-  const dies = [withFlatDie(17), idleStage].map((own) => ({ label: 'flat', loaded: own }));
-  const { result } = saveComparison(await compare(loaded, { dies }), folder);
+  const own = [withFlatDie(17), idleStage].map((other) => ({ label: 'flat', data: withPreformOf(loaded, other) }));
+  const { result } = storeComparison(await compare(loaded, { own }), folder);
   const [, flat, tooHigh, simple, ...designed] = result.designs;
   expect(designed.map(({ method }) => method)).toEqual(['rules', 'inverse', 'backward-tracing', 'sensitivity']);
   expect(simple.method).toBe('simple');
@@ -61,8 +61,9 @@ it('cuts a classic shape as a closed impression too, which reads back from an op
 it('refuses a case with nothing to design, and a die of another analysis', async () => {
   await expect(compare(loadCase('cases/upsetting.yaml'))).rejects.toThrow(/part: missing/);
   await expect(compare(withFlatDie(17))).rejects.toThrow(/nothing to design/);
-  const dies = [{ label: 'beam', loaded: loadCase('cases/h-plane-strain.yaml') }];
-  await expect(compare(loadCase(H_SECTION), { dies })).rejects.toThrow(/h-plane-strain.yaml:\d+.*axisymmetric/);
+  expect(() => withPreformOf(loadCase(H_SECTION), loadCase('cases/h-plane-strain.yaml'))).toThrow(
+    /h-plane-strain.yaml:\d+.*axisymmetric/,
+  );
 });
 
 it('adds sectors up to their disc, and names the line of a wrong section', () => {

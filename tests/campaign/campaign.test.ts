@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 // Worker threads load built JavaScript.
 import { loadCampaign, runCampaign, saveCampaign } from '../../dist/campaign/index.js';
+import { readCampaignFolder } from '../../dist/campaign/stored-campaign.js';
 import { loadCase, simulate } from '../../dist/index.js';
-import { campaignFile, DISH, emptyFolder, SLUG, start, storedRuns, until } from './fixtures.ts';
+import { campaignFile, DISH, emptyFolder, failedAs, SLUG, start, storedRuns, until } from './fixtures.ts';
 
 const run = (file, folder, options) => runCampaign(loadCampaign(file), folder, { workers: 1, ...options });
 const command = (file, folder, ...more) => [
@@ -57,10 +58,10 @@ describe('a grid', () => {
     expect(await run(file, out)).toEqual({ ...undisturbed, reused: 1 });
   });
 
-  it('stops when the disk takes no more, and records no run as failed for it', async () => {
+  it('stops when no more can be written, names the cause, and records no run as failed for it', async () => {
     const out = emptyFolder();
     const { status, stderr } = await start(command(file, out), '-f 1').ended;
-    expect([status, stderr]).toEqual([2, expect.stringContaining('free some space, and the same command carries on')]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/limit on file size.*raise ulimit -f/)]);
     expect(['runs', 'failures', 'drafts'].flatMap((name) => namesIn(out, name))).toEqual([]);
   });
 
@@ -130,22 +131,22 @@ it('ends after kill -9 in mid-search with exactly the undisturbed results, and f
   const undisturbed = await run(file, calm);
   const second = undisturbed.runs[1].folder.split('/')[1];
   const { child, ended } = start(command(file, out));
-  await until(() => namesIn(out, 'checkpoints', second).length);
+  await until(() => namesIn(out, 'checkpoints', second).includes('1.json'));
   child.kill('SIGKILL');
   await ended;
   expect(namesIn(out, 'runs')).toHaveLength(1);
+  const { result: killed } = readCampaignFolder(out);
+  expect(killed).toMatchObject({ complete: false, planned: 2, runs: [undisturbed.runs[0]] });
 
   // A mark on a stored trial reaches the result only if that trial is read, not forged.
   const marked = emptyFolder();
   cpSync(out, marked, { recursive: true });
-  const trial = join(marked, 'checkpoints', second, '0.json');
+  const trial = join(marked, 'checkpoints', second, '1.json');
   const stored = JSON.parse(readFileSync(trial, 'utf8'));
-  writeFileSync(
-    trial,
-    JSON.stringify({ ...stored, checkpoint: JSON.stringify({ ...JSON.parse(stored.checkpoint), outcomes: 'marked' }) }),
-  );
+  writeFileSync(trial, JSON.stringify({ ...stored, checkpoint: failedAs(stored.checkpoint, 'marked') }));
   await run(file, marked);
-  expect(JSON.parse(storedRuns(marked)[second][1]).optimization.trials[1].failure).toBe('marked');
+  const { trials } = JSON.parse(storedRuns(marked)[second][1]).optimization;
+  expect(trials.map(({ failure }) => failure)).toContain('marked');
 
   expect(await run(file, out)).toEqual({ ...undisturbed, reused: 1 });
   expect(storedRuns(out)).toEqual(storedRuns(calm));

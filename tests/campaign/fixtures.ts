@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { serialize } from 'node:v8';
+import { deflateSync } from 'node:zlib';
 import { afterAll } from 'vitest';
 
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -86,6 +88,10 @@ export function start(args, limit) {
 export async function until(condition) {
   while (!(await condition())) await sleep(2);
 }
+
+/** The same checkpoint, but saying that its forging failed. */
+export const failedAs = (checkpoint, failure) =>
+  `${checkpoint.split(' ')[0]} ${deflateSync(serialize({ failure })).toString('base64')}`;
 
 /** Every stored run of a folder, byte for byte. */
 export const storedRuns = (folder) =>

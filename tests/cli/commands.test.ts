@@ -1,6 +1,5 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -25,6 +24,7 @@ describe('the command', () => {
     for (const file of ['report.pdf', 'report.html']) expect(existsSync(join(folder, file))).toBe(true);
     const again = preform('simulate', join(folder, 'optimized.yaml'), '--json', '--no-report');
     expect(JSON.parse(again.stdout).fill.maxGap).toBe(result.fill.maxGap);
+    expect(readdirSync(join(scratch, 'reports'))).toEqual(['h-axisymmetric', 'h-axisymmetric-optimized']);
     const over = preform('simulate', hSection, '--refine', '0.3', '--no-report');
     expect(over.stderr).toContain('earlier-optimize');
     expect(JSON.parse(readFileSync(join(folder, 'earlier-optimize', 'result.json'), 'utf8'))).toEqual(result);
@@ -37,27 +37,6 @@ describe('the command', () => {
       0,
       expect.stringMatching(/NOT SOUND: unfilled.*a gap of 2\.\d+ mm is left at x = /s),
     ]);
-  });
-
-  it('keeps the best design after Ctrl-C', async () => {
-    const folder = join(scratch, 'interrupted');
-    const child = spawn(process.execPath, [
-      main,
-      'optimize',
-      hSection,
-      '--set',
-      flatStart(17),
-      '--set',
-      'optimize.objective=psi',
-      '--out',
-      folder,
-      '--no-report',
-    ]);
-    child.stderr.once('data', () => child.kill('SIGINT'));
-    const [code] = await once(child, 'exit');
-    expect(code).toBe(130);
-    expect(JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')).optimization.stopReason).toBe('interrupted');
-    expect(preform('check', join(folder, 'optimized.yaml')).status).toBe(0);
   });
 
   it.each([

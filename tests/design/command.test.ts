@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { progressLine } from '../../src/cli/design-progress.ts';
 import { campaignFile, emptyFolder, start, until } from '../campaign/fixtures.ts';
 import { designed, DISC, TALL_H } from './fixtures.ts';
 
@@ -62,13 +61,6 @@ describe('preform design', () => {
 
   it("throws the signal's reason if nothing has been forged", async () => {
     await expect(designed(DISC, { signal: AbortSignal.abort(new Error('early')) })).rejects.toThrow('early');
-  });
-
-  it('shows the candidate, the best so far and the time left', () => {
-    const best = { sequence: 'upset', allowance: 0.073 };
-    expect(
-      progressLine({ sequence: 'preform', activity: 'round 1 of 4', simulations: 9, best, secondsLeft: 130 }),
-    ).toBe('preform: round 1 of 4; best so far: upset, 7.30 %; about 2 min left; 9 simulations');
   });
 
   it('runs in a campaign, ranked by metal', async () => {

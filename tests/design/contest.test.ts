@@ -20,7 +20,7 @@ async function winner(needs) {
   };
   const tasks = { forge, trace: () => 'none', descend: ({ data }) => ({ data, rating: ratingOf(data), trials: [] }) };
   const perform = async ({ kind, input }) => tasks[kind](input);
-  const contest = new Contest(brief, new Runner(perform, undefined, () => undefined), ['one-blow', 'preform']);
+  const contest = new Contest(brief, new Runner({ perform }, () => undefined), ['one-blow', 'preform']);
   await contest.run(false);
   const { entry, finalist } = contest.leaderOf();
   return [entry.sequence, Math.floor(100 * finalist.allowance + 1e-6)];

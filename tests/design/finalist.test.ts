@@ -29,11 +29,7 @@ async function finished(shop, steps = (finalist) => finalist.finish(0.64)) {
     verify: forging,
     descend: ({ data }) => ({ data: { ...data, searches: (data.searches ?? 0) + 1 }, rating: {}, trials: [] }),
   };
-  const runner = new Runner(
-    async ({ kind, input }) => tasks[kind](input),
-    undefined,
-    () => undefined,
-  );
+  const runner = new Runner({ perform: async ({ kind, input }) => tasks[kind](input) }, () => undefined);
   const finalist = new Finalist(brief, runner, { data: brief.data, rating: {}, trials: [] });
   await steps(finalist);
   return finalist;

@@ -115,7 +115,7 @@ describe('when nothing is sound', () => {
   it('names the press that would do', async () => {
     const press = { type: 'hydraulic', maxLoad: 8e5 };
     const brief = briefOf(partial({ ...DISC, billet: { diameter: 70 }, press, design: ONE_BLOW }).given);
-    const runner = new Runner(onThisThread(), undefined, () => undefined);
+    const runner = new Runner({ perform: onThisThread() }, () => undefined);
     const contest = new Contest(brief, runner);
     await contest.run();
     const [{ finalist }] = contest.nearest;

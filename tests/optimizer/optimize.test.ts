@@ -41,18 +41,6 @@ describe('optimize', () => {
     expect(iterations[0].psi / iterations.at(-1).psi).toBeGreaterThan(10);
   });
 
-  it('keeps the best design when interrupted, and does not call it filled', async () => {
-    const controller = new AbortController();
-    const onTrial = ({ simulation }) => simulation === 2 && controller.abort();
-    const { result } = await optimize(processOf('h-axisymmetric', flatStart(17), 'mesh.refine=0.5'), {
-      signal: controller.signal,
-      onTrial,
-    });
-    expect(result.optimization).toMatchObject({ stopReason: 'interrupted', simulations: 2 });
-    expect(result.fill.maxGap).toBeLessThan(result.optimization.iterations[0].maxGap);
-    expect([result.fill.filled, result.verification]).toEqual([false, undefined]);
-  });
-
   it('does not say filled unless the fine mesh does', async () => {
     const flat = processOf('h-axisymmetric', flatStart(17), ...QUICK);
     const { result } = await optimize(processOf('h-axisymmetric', ...QUICK), { prepareFine: () => flat });
@@ -126,19 +114,6 @@ describe('optimize', () => {
     expect(more.stages[0].controlPoints.upper.length).toBeGreaterThan(4);
     expect(more.fill.maxGap).toBeLessThan(0.8 * few.fill.maxGap);
   });
-});
-
-it('a search resumed from its checkpoints forges only what is new, and ends the same', async () => {
-  const process = processOf('h-axisymmetric', flatStart(17), 'mesh.refine=0.4', 'optimize.maxSimulations=5');
-  const [first, later] = [[], []];
-  const whole = await optimize(process, { onCheckpoint: (checkpoint) => first.push(JSON.stringify(checkpoint)) });
-  const resume = first.slice(0, 2).map((text) => JSON.parse(text));
-  const resumed = await optimize(process, {
-    resume,
-    onCheckpoint: (checkpoint) => later.push(JSON.stringify(checkpoint)),
-  });
-  expect([first.length, later]).toEqual([4, first.slice(2)]);
-  expect(JSON.stringify(resumed.result)).toBe(JSON.stringify(whole.result));
 });
 
 it('a stalled press is a limit that the design misses', async () => {

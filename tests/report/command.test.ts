@@ -47,21 +47,16 @@ it('leaves no earlier report beside a result made with --no-report', () => {
   expect(readdirSync(folder).filter((name) => name.startsWith('report'))).toEqual([]);
 });
 
-it('keeps and prints the result when the report cannot be written', () => {
+const simulateInto = (folder: string) =>
+  preform('simulate', example('upsetting.yaml'), '--refine', '0.5', '--out', folder, '--json');
+
+it('gives a report another name if its own is taken, and says so', () => {
   const folder = newFolder();
   mkdirSync(join(folder, 'report.pdf'));
-  const { status, stdout, stderr } = preform(
-    'simulate',
-    example('upsetting.yaml'),
-    '--refine',
-    '0.5',
-    '--out',
-    folder,
-    '--json',
-  );
-  expect(status).toBe(2);
-  expect(stderr).toContain(`preform report ${folder}`);
-  expect(JSON.parse(stdout)).toEqual(readJson(folder));
+  const { status, stdout, stderr } = simulateInto(folder);
+  expect([status, JSON.parse(stdout)]).toEqual([0, readJson(folder)]);
+  expect(stderr).toMatch(/report\.pdf could not be replaced: .* The new report is .*report\.new\.pdf/);
+  expect(readFileSync(join(folder, 'report.new.pdf'), 'latin1')).toMatch(/^%PDF/);
 });
 
 it('reports a result that has only the essentials, keys of a later release and no film', async () => {

@@ -5,7 +5,7 @@ import { simpleProcess, upsetRange } from '../../src/model/simple-process.ts';
 import { SimpleSearch } from '../../src/optimizer/best-simple.ts';
 import { inspect } from '../../src/optimizer/inspect.ts';
 import { leastAllowance, resolutionAt, type Trial, withAllowance } from '../../src/optimizer/least-billet.ts';
-import { withSaving } from '../../src/optimizer/saving.ts';
+import { hasSaving, savingOf } from '../../src/optimizer/saving.ts';
 import { savingSentences } from '../../src/report/wording.ts';
 import { casePath, processOf } from '../cases.ts';
 
@@ -91,12 +91,6 @@ describe('a simple process', () => {
     expect(inspect(process).result.fill?.filled).toBe(true);
     expect(await new SimpleSearch(process).oneBlowAllowance()).toBeNull();
   });
-
-  it('can be interrupted', async () => {
-    const search = new SimpleSearch(processOf('h-axisymmetric'), AbortSignal.abort(new Error('stopped')));
-    await expect(search.leastMetal()).rejects.toThrow('stopped');
-    expect(search.simulations).toBe(0);
-  });
 });
 
 describe('a saving', () => {
@@ -109,20 +103,16 @@ describe('a saving', () => {
     'billet.allowance=0.1',
     'optimize.objective=billet',
   );
-  const saved = (sound: boolean, signal?: AbortSignal) =>
-    withSaving({ verdict: { sound, reasons: [] }, warnings: [] }, design, design, { signal });
 
   it('is a loss where the simple process needs less', async () => {
-    const simple = (await saved(true)).saving?.simple;
+    const simple = (await savingOf(design, design)).simple;
     expect(simple).toMatchObject({ upsetHeight: null, allowance: expect.closeTo(0, 2) });
     expect(simple?.fraction).toBeCloseTo(-0.1, 2);
     expect(simple?.kilograms).toBeCloseTo(-0.1 * Math.PI * 40 ** 2 * 16 * 7.85e-6, 3);
   });
 
-  it('is not stated for an unsound design, or after an interruption', async () => {
-    expect((await saved(false)).saving).toBeUndefined();
-    const { saving, warnings } = await saved(true, AbortSignal.abort());
-    expect([saving, warnings.join()]).toEqual([undefined, expect.stringContaining('interrupted')]);
+  it('is not stated for an unsound design', () => {
+    expect([true, false].map((sound) => hasSaving({ verdict: { sound, reasons: [] } }, design))).toEqual([true, false]);
   });
 });
 

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
 import { InputError } from '../../model/errors.ts';
-import { buildName } from '../build.ts';
+import { buildName } from '../../jobs/build.ts';
 import { type Checkpoints, type Executor, failure, type Job, keyOf, type Outcome, outcomeSchema } from '../job.ts';
 import { briefly, type Connection, KEPT_SECONDS, PREFIX, queueName } from './connection.ts';
 

@@ -2,7 +2,7 @@
 import { once, setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import type { Job as QueuedJob } from 'bullmq';
-import { buildName } from '../build.ts';
+import { buildName } from '../../jobs/build.ts';
 import { type Checkpoints, failure, jobSchema, keyOf, type Outcome } from '../job.ts';
 import { Pool } from '../pool.ts';
 import { briefly, connect, type Connection, KEPT_SECONDS, PREFIX, queueName } from './connection.ts';

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { prepareFolder, writeWhole } from '../../io/output.ts';
 import { check } from '../../jobs/runs.ts';
-import { caseCommand, type CaseOptions, openCase, outFolder, print } from '../case-command.ts';
+import { caseCommand, type CaseOptions, openCase, print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { withPictures } from '../reading-pictures.ts';
 import { percent, significant } from '../../report/format.ts';
 

@@ -4,11 +4,15 @@ import type { ComparedDesign } from '../../baselines/comparison-result.ts';
 import { CRITERIA, type Criterion } from '../../baselines/index.ts';
 import { loadCase } from '../../io/case/index.ts';
 import { prepareFolder } from '../../io/output.ts';
-import { compare, saveComparison } from '../../jobs/compare.ts';
+import { storeComparison, withPreformOf } from '../../jobs/compare.ts';
 import { writeReports } from '../../jobs/reports.ts';
-import { caseCommand, type CaseOptions, makeRoom, openCase, outFolder, print } from '../case-command.ts';
+import { compareOnThread } from '../../jobs/threads/compare.ts';
+import { caseCommand, type CaseOptions, interruptible, openCase, unlessEmptyHanded } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { comparisonSummary } from '../comparison-summary.ts';
-import { type ReportFlags, reportOptions, withReports } from '../report-options.ts';
+import { progressLine } from '../progress-line.ts';
+import { announce, type ReportFlags, reportOptions } from '../report-options.ts';
+import { status } from '../status-line.ts';
 import { millimetres } from '../../report/format.ts';
 import { verdictText } from '../../report/wording.ts';
 
@@ -23,7 +27,7 @@ function addCriterion(text: string, earlier: readonly Criterion[] = []): Criteri
   return [...earlier, ...chosen];
 }
 
-const progressLine = (design: ComparedDesign): string =>
+const designLine = (design: ComparedDesign): string =>
   `${design.label}: ${design.status === 'forged' ? `gap ${millimetres(design.fill.maxGap)}, ${verdictText(design.verdict)}` : 'failed'}`;
 
 export function register(program: Command): void {
@@ -40,17 +44,26 @@ export function register(program: Command): void {
     )
     .action(async (file: string, options: CompareFlags) => {
       const [loaded, folder] = [openCase(file, options), outFolder(file, options)];
-      const dies = (options.die ?? []).map((die) => ({ label: basename(die, extname(die)), loaded: loadCase(die) }));
+      const own = (options.die ?? []).map((die) => ({
+        label: basename(die, extname(die)),
+        data: withPreformOf(loaded, loadCase(die)),
+      }));
       prepareFolder(folder);
-      const onDesign = (design: ComparedDesign) => console.error(progressLine(design));
-      const run = await compare(loaded, { criteria: options.criterion, dies, onDesign });
-      makeRoom(folder, 'compare');
-      const { result, files } = saveComparison(run, folder);
-      await withReports(
-        options,
-        folder,
-        () => writeReports({ result }, folder, options),
-        (reports) => print(options, result, comparisonSummary(result), [...files, ...reports]),
+      const stored = await interruptible('Stopping; the designs that are finished are kept.', async (signal) => {
+        const comparing = compareOnThread(loaded, {
+          signal,
+          criteria: options.criterion,
+          own,
+          onProgress: (progress) => status.show(progressLine(progress)),
+          onDesign: (design) => status.log(designLine(design)),
+        });
+        const run = await unlessEmptyHanded(comparing, signal);
+        return run && { ...storeComparison(run, folder), interrupted: signal.aborted };
+      });
+      if (!stored) return;
+      const { result } = stored;
+      await announce(options, stored, result, comparisonSummary(result), (settings) =>
+        writeReports({ result }, stored.folder, settings),
       );
     });
 }

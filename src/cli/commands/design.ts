@@ -1,29 +1,34 @@
 import type { Command } from 'commander';
-import { prepareFolder } from '../../io/output.ts';
-import { design } from '../../jobs/design.ts';
-import { caseCommand, type CaseOptions, interruptible, openCase, outFolder } from '../case-command.ts';
-import { progressPrinter } from '../design-progress.ts';
+import type { DesignProgress } from '../../design/design.ts';
+import { journalOf } from '../../jobs/checkpoints.ts';
+import { resumeDesign } from '../../jobs/design.ts';
+import { caseCommand, type CaseOptions, openCase } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
+import { designLine } from '../progress-line.ts';
 import { type ReportFlags, reportOptions } from '../report-options.ts';
-import { storeSearch } from '../store-search.ts';
+import { searchCommand } from '../search-command.ts';
+import { status } from '../status-line.ts';
 import { designSummary } from '../summary.ts';
 import { workersOption } from '../workers-option.ts';
 
 async function run(file: string, options: CaseOptions & ReportFlags & { readonly workers?: number }): Promise<void> {
-  const [loaded, folder] = [openCase(file, options, { partial: true }), outFolder(file, options)];
-  prepareFolder(folder);
-  const progress = progressPrinter(process.stderr);
-  await interruptible('Stopping; the best design so far will be kept.', async (signal) => {
-    const designed = await design(loaded, { signal, workers: options.workers, onProgress: progress.show })
-      .catch((error: unknown) => {
-        if (!signal.aborted || error !== signal.reason) throw error;
-      })
-      .finally(progress.end);
-    if (!designed) {
-      console.error('Nothing had been forged yet, so nothing was stored.');
-      return;
-    }
-    await storeSearch(designed, folder, options, designSummary(designed.result));
-  });
+  const loaded = openCase(file, options, { partial: true });
+  let last: DesignProgress | undefined;
+  const onProgress = (progress: DesignProgress) => {
+    status.show(designLine(progress), progress.sequence !== last?.sequence || progress.activity !== last?.activity);
+    last = progress;
+  };
+  await searchCommand(
+    {
+      kind: 'design',
+      data: loaded.given,
+      run: (signal, resumption) =>
+        resumeDesign(loaded, { signal, workers: options.workers, onProgress }, journalOf(resumption)),
+      summary: ({ result }) => designSummary(result),
+    },
+    outFolder(file, options),
+    options,
+  );
 }
 
 export function register(program: Command): void {

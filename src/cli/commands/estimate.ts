@@ -4,7 +4,8 @@ import type { EstimateOptions } from '../../baselines/estimate.ts';
 import { prepareFolder, writeJson } from '../../io/output.ts';
 import { estimate, estimateSections, isSectionsFile } from '../../jobs/estimate.ts';
 import { InputError } from '../../model/errors.ts';
-import { caseCommand, type CaseOptions, openCase, outFolder, positiveNumber, print } from '../case-command.ts';
+import { caseCommand, type CaseOptions, openCase, positiveNumber, print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { estimateSummary, sectionsSummary } from '../estimate-summary.ts';
 
 export function register(program: Command): void {

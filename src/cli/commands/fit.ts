@@ -7,7 +7,8 @@ import { ROLES } from '../../io/table/names.ts';
 import { fit, type FitOptions } from '../../jobs/fit.ts';
 import { FITTED_LAWS } from '../../material/fit-terms.ts';
 import { InputError } from '../../model/errors.ts';
-import { type CaseOptions, outFolder, print } from '../case-command.ts';
+import { type CaseOptions, print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { optionalQuantity } from '../quantity-option.ts';
 import { percent } from '../../report/format.ts';
 

@@ -2,7 +2,10 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { prepareFolder, writeJson } from '../../io/output.ts';
 import { gradient } from '../../jobs/runs.ts';
-import { caseCommand, type CaseOptions, openCase, outFolder, print } from '../case-command.ts';
+import { designVariables } from '../../model/design-variables.ts';
+import { caseCommand, type CaseOptions, openCase, print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
+import { showingForgings } from '../status-line.ts';
 import { significant } from '../../report/format.ts';
 
 export function register(program: Command): void {
@@ -11,7 +14,8 @@ export function register(program: Command): void {
     .action((file: string, options: CaseOptions & { check?: boolean }) => {
       const [loaded, folder] = [openCase(file, options), outFolder(file, options)];
       prepareFolder(folder);
-      const result = gradient(loaded, options);
+      const forgings = options.check ? 1 + 2 * designVariables(loaded.process).length : 1;
+      const result = showingForgings(() => gradient(loaded, options), forgings);
       const stored = join(folder, 'gradient.json');
       writeJson(stored, result);
       const width = Math.max(...result.variables.map(({ name }) => name.length));

@@ -9,7 +9,8 @@ import { prepareFolder, writeWhole } from '../../io/output.ts';
 import { type Draft, fromPart, fromTemplate, loadDraft, type PartRequest } from '../../jobs/init.ts';
 import { InputError } from '../../model/errors.ts';
 import { RESULT_FORMAT } from '../../model/result.ts';
-import { outFolder, print } from '../case-command.ts';
+import { print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { optionalQuantity } from '../quantity-option.ts';
 import { withPictures } from '../reading-pictures.ts';
 

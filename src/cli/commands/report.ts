@@ -1,10 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { isCampaignFolder } from '../../campaign/listing.ts';
+import { completeInterruptedSave } from '../../jobs/folder/place.ts';
 import { type ReportOptions, writeReports } from '../../jobs/reports.ts';
 import { readRun } from '../../jobs/stored-run.ts';
 import { RESULT_FORMAT } from '../../model/result.ts';
 import { FIGURE_FORMATS, type FigureFormat } from '../../report/options.ts';
 import { type CaseOptions, print } from '../case-command.ts';
 import { paperOption } from '../report-options.ts';
+import { warn } from '../status-line.ts';
 
 const figureFormats = (list: string, earlier: FigureFormat[] = []): FigureFormat[] => [
   ...earlier,
@@ -15,16 +18,52 @@ const figureFormats = (list: string, earlier: FigureFormat[] = []): FigureFormat
   }),
 ];
 
+interface Drawn {
+  readonly name: string;
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+type Flags = ReportOptions & Pick<CaseOptions, 'out' | 'json'>;
+
+async function drawRun(folder: string, options: Flags): Promise<Drawn> {
+  const run = readRun(folder);
+  return {
+    name: run.result.name,
+    files: await writeReports(run, options.out ?? folder, options),
+    warnings: run.warnings,
+  };
+}
+
+/** A campaign that was killed gets its result and table too, so that the reports lie beside what they show. */
+async function drawCampaign(given: string, options: Flags): Promise<Drawn> {
+  const { readCampaignFolder } = await import('../../campaign/stored-campaign.ts');
+  const { storeCampaign, writeCampaignReports } = await import('../../campaign/publish.ts');
+  const { result, folder, unpublished } = readCampaignFolder(given);
+  const target = options.out ?? given;
+  const stored = unpublished ? storeCampaign(result, target) : { folder: target, files: [], warnings: [] };
+  const reports = await writeCampaignReports(result, folder, stored.folder, options);
+  const unfinished = result.complete ? [] : ['The campaign is unfinished; its command carries on with it.'];
+  return { name: result.name, files: [...stored.files, ...reports], warnings: [...stored.warnings, ...unfinished] };
+}
+
 export function register(program: Command): void {
   paperOption(program.command('report').description('draws the reports again from stored results, without solving'))
-    .argument('<dir>', 'the folder of a simulate, optimize or compare run')
+    .argument('<dir>', 'the folder of a run or a campaign')
     .option('--figures <formats>', 'also writes each figure into figures/, as svg, png or svg,png', figureFormats)
     .option('--out <dir>', 'where the reports go (default: the same folder)')
     .option('--json', 'prints the list of files alone on standard output')
-    .action(async (folder: string, options: ReportOptions & Pick<CaseOptions, 'out' | 'json'>) => {
-      const run = readRun(folder);
-      const files = await writeReports(run, options.out ?? folder, options);
-      const result = { format: RESULT_FORMAT, kind: 'report', files, warnings: run.warnings };
-      print(options, result, [run.result.name], files);
+    .action(async (folder: string, options: Flags) => {
+      for (const warning of completeInterruptedSave(folder)) warn(warning);
+      const warnings: string[] = [];
+      const draw = isCampaignFolder(folder) ? drawCampaign : drawRun;
+      const drawn = await draw(folder, { ...options, onWarning: (message) => warnings.push(message) });
+      const result = {
+        format: RESULT_FORMAT,
+        kind: 'report',
+        files: drawn.files,
+        warnings: [...drawn.warnings, ...warnings],
+      };
+      print(options, result, [drawn.name], drawn.files);
     });
 }

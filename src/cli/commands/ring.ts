@@ -2,8 +2,10 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { prepareFolder, writeJson } from '../../io/output.ts';
 import { ring } from '../../jobs/ring.ts';
-import { caseCommand, type CaseOptions, openCase, outFolder, print } from '../case-command.ts';
+import { caseCommand, type CaseOptions, openCase, print } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
 import { quantityOption } from '../quantity-option.ts';
+import { showingForgings, status } from '../status-line.ts';
 import { millimetres, significant } from '../../report/format.ts';
 
 export function register(program: Command): void {
@@ -16,8 +18,10 @@ export function register(program: Command): void {
         quantityOption(`--${name}`, options[name], 'length', loaded.units),
       );
       prepareFolder(folder);
-      const result = ring(loaded, { height, bore }, (trial) =>
-        console.error(`friction ${trial.factor.toFixed(4)}   bore ${millimetres(trial.bore)}`),
+      const result = showingForgings(() =>
+        ring(loaded, { height, bore }, (trial) =>
+          status.log(`friction ${trial.factor.toFixed(4)}   bore ${millimetres(trial.bore)}`),
+        ),
       );
       const stored = join(folder, 'ring.json');
       writeJson(stored, result);

@@ -2,9 +2,11 @@ import type { Command } from 'commander';
 import { prepareFolder } from '../../io/output.ts';
 import { writeReports } from '../../jobs/reports.ts';
 import { simulate } from '../../jobs/runs.ts';
-import { saveRun } from '../../jobs/store.ts';
-import { caseCommand, type CaseOptions, makeRoom, openCase, outFolder, print } from '../case-command.ts';
-import { type ReportFlags, reportOptions, withReports } from '../report-options.ts';
+import { storeRun } from '../../jobs/store.ts';
+import { caseCommand, type CaseOptions, openCase } from '../case-command.ts';
+import { outFolder } from '../out-folder.ts';
+import { announce, type ReportFlags, reportOptions } from '../report-options.ts';
+import { showingForgings } from '../status-line.ts';
 import { simulationSummary } from '../summary.ts';
 
 export function register(program: Command): void {
@@ -12,14 +14,10 @@ export function register(program: Command): void {
     async (file: string, options: CaseOptions & ReportFlags) => {
       const [loaded, folder] = [openCase(file, options), outFolder(file, options)];
       prepareFolder(folder);
-      const run = simulate(loaded);
-      makeRoom(folder, 'simulate');
-      const saved = saveRun(run, folder);
-      await withReports(
-        options,
-        folder,
-        () => writeReports(run, folder, options),
-        (reports) => print(options, run.result, simulationSummary(run.result), [...saved, ...reports]),
+      const run = showingForgings(() => simulate(loaded));
+      const stored = storeRun(run, folder);
+      await announce(options, stored, run.result, simulationSummary(run.result), (settings) =>
+        writeReports(run, stored.folder, settings),
       );
     },
   );

@@ -20,12 +20,13 @@ function rounded(values: ArrayLike<number>, digits = 6): number[] {
 }
 
 export class Camera implements Observer {
-  private readonly flowLines: FlowLines;
+  private readonly flowLines: FlowLines | undefined;
   private readonly frames: Frame[] = [];
   private readonly meshes: FilmMesh[] = [];
   private lastMesh: Mesh | undefined;
 
-  constructor(flowLines: FlowLines) {
+  /** Without flow lines it takes only the two ends of each stroke. */
+  constructor(flowLines: FlowLines | undefined) {
     this.flowLines = flowLines;
   }
 
@@ -34,6 +35,7 @@ export class Camera implements Observer {
   }
 
   stepped(forging: Forging, step: Step): void {
+    if (step.plan.advances && !this.flowLines) return;
     const { opening, firstOpening, stageIndex, mesh } = forging;
     const last = this.frames.findLast((frame) => frame.stage === stageIndex);
     // Most of the filling happens in the last of the stroke, so frames crowd there.
@@ -50,7 +52,7 @@ export class Camera implements Observer {
       mesh: this.meshes.length - 1,
       position: rounded(forging.fields.position),
       fields: fieldsOf(forging, step),
-      flowLines: this.flowLines.lines(forging).map((line) => rounded(line.flat(), 4)),
+      flowLines: this.flowLines?.lines(forging).map((line) => rounded(line.flat(), 4)) ?? [],
     });
   }
 }

@@ -48,10 +48,14 @@ export interface DoneRun extends Entry, Findings {
   readonly sound: boolean;
   /** Inside the campaign's folder. */
   readonly folder: string;
+  /** The release of preform that made it, if that is not the one that lists it. */
+  readonly build?: string;
 }
 
 export interface FailedRun extends Entry {
   readonly status: 'failed';
+  /** A refused case, a forging that the solver could not finish, the time limit, or a fault of the worker. */
+  readonly reason?: 'input' | 'solve' | 'time' | 'crash';
   readonly cause: string;
 }
 

@@ -25,3 +25,7 @@ let known: string | undefined;
 
 /** As "0.1.0+3fa2c4d1e0": the version, and a hash of the code, which changes between versions too. */
 export const buildName = (): string => (known ??= fingerprint());
+
+/** Of everything that a result depends on: the build, the kind of run and its self-contained case. */
+export const keyFor = (kind: string, caseText: string, build = buildName()): string =>
+  createHash('sha256').update(`${build}\n${kind}\n${caseText}`).digest('hex').slice(0, 24);

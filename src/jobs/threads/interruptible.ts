@@ -1,0 +1,63 @@
+/** Runs a job on a thread of its own, and keeps its latest interim answer for an interruption. */
+import type { LoadedCase } from '../../io/case/index.ts';
+import { GRACE_MS, type ForgingProgress } from '../../model/progress.ts';
+import { located } from '../runs.ts';
+import type { Checkpoint, Interim } from './tasks.ts';
+
+export interface Listeners<Event> {
+  readonly signal?: AbortSignal;
+  /** Not called after the work has been ended. */
+  readonly onEvent: (event: Event) => void;
+  readonly onForging: (progress: ForgingProgress) => void;
+  readonly onCheckpoint?: (text: string) => void;
+}
+
+/**
+ * The signal ends the work at once, and the interim answer is returned. If there is none yet, the work may go on for
+ * a moment; if that brings none, the signal's reason is thrown.
+ */
+export async function runInterruptibly<Run extends object, Event extends { readonly kind: string }>(
+  name: 'optimizeTask' | 'compareTask' | 'startTask',
+  loaded: LoadedCase,
+  settings: object,
+  { signal, onEvent, onForging, onCheckpoint }: Listeners<Event>,
+): Promise<Run> {
+  const { Threads } = await import('./threads.ts');
+  const stop = new AbortController();
+  const thread = new Threads<object, Run, Event | Interim<Run> | Checkpoint>({
+    module: new URL('tasks.js', import.meta.url),
+    name,
+    count: 1,
+    onForging: (progress) => {
+      if (!stop.signal.aborted) onForging(progress);
+    },
+  });
+  let interim: Run | undefined;
+  let grace: NodeJS.Timeout | undefined;
+  const interrupt = () => {
+    if (interim) stop.abort();
+    else grace ??= setTimeout(() => stop.abort(), GRACE_MS);
+  };
+  const hear = (message: Event | Interim<Run> | Checkpoint) => {
+    if ('text' in message) onCheckpoint?.(message.text);
+    else if (stop.signal.aborted) return;
+    else if ('changed' in message) interim = { ...interim, ...message.changed } as Run;
+    else {
+      onEvent(message);
+      if (signal?.aborted) interrupt();
+    }
+  };
+  signal?.addEventListener('abort', interrupt);
+  if (signal?.aborted) interrupt();
+  try {
+    return await thread.run({ ...settings, data: loaded.data, warnings: loaded.warnings }, stop.signal, hear);
+  } catch (error) {
+    if (!stop.signal.aborted || error !== stop.signal.reason) throw located(loaded, error);
+    if (interim) return interim;
+    throw signal?.reason;
+  } finally {
+    clearTimeout(grace);
+    signal?.removeEventListener('abort', interrupt);
+    await thread.close();
+  }
+}

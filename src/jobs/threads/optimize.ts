@@ -1,0 +1,61 @@
+/** An optimisation that tells how far it has come, and can be stopped at any moment. */
+import type { LoadedCase } from '../../io/case/index.ts';
+import type { ForgingProgress, RunProgress } from '../../model/progress.ts';
+import { effortAt } from '../../design/runner.ts';
+import { FINE, finestRefine } from '../../optimizer/fine-check.ts';
+import type { Resumption } from '../checkpoints.ts';
+import type { OptimizeOptions, OptimizeRun } from '../runs.ts';
+import { runInterruptibly } from './interruptible.ts';
+import type { OptimizeEvent } from './tasks.ts';
+
+export interface InterruptibleOptions {
+  /** Ends the work within two seconds. What it has found is returned; if there is nothing yet, the signal's reason is thrown. */
+  readonly signal?: AbortSignal;
+  /** Called several times a second. */
+  readonly onProgress?: (progress: RunProgress) => void;
+}
+
+type Options = InterruptibleOptions &
+  Pick<OptimizeOptions, 'onTrial' | 'onFineCheck' | 'onSaving'> & { readonly resumption?: Resumption };
+
+/** Only a forging that is nearly done tells well how long one takes. */
+const SURE_SHARE = 0.8;
+
+/** The checks on finer meshes, in forgings of the search. */
+function checkEffort({ process }: LoadedCase): number {
+  const { refine } = process.numerics;
+  const meshes = [...new Set([FINE * refine, finestRefine(process)])];
+  return meshes.reduce((sum, each) => sum + effortAt(each), 0) / effortAt(refine, true);
+}
+
+export function optimizeOnThread(loaded: LoadedCase, options: Options): Promise<OptimizeRun> {
+  const { signal, onProgress, resumption } = options;
+  let [simulations, activity, searching] = [0, 'forging the start', true];
+  let secondsEach: number | undefined;
+  const onForging = (forging: ForgingProgress) => {
+    const { share, secondsLeft } = forging;
+    if (!searching || secondsLeft === undefined) return onProgress?.({ activity, forging });
+    const seconds = secondsLeft / (1 - share);
+    if (share > SURE_SHARE && share < 1) secondsEach = seconds;
+    const toFollow = Math.max(0, loaded.process.optimize.maxSimulations - simulations - 1) + checkEffort(loaded);
+    onProgress?.({ activity, forging, secondsLeft: secondsLeft + (secondsEach ?? seconds) * toFollow });
+  };
+  const onEvent = (event: OptimizeEvent) => {
+    searching = event.kind === 'trial' && event.trial.phase !== 'fine';
+    if (event.kind === 'trial') {
+      simulations = event.trial.simulation;
+      activity = `simulation ${simulations + 1}`;
+      options.onTrial?.(event.trial);
+    } else if (event.kind === 'fine-check') {
+      activity = `checking at refine ${event.refine}`;
+      options.onFineCheck?.(event.refine);
+    } else {
+      activity = 'finding the saving';
+      options.onSaving?.();
+    }
+    onProgress?.({ activity });
+  };
+  onProgress?.({ activity });
+  const listeners = { signal, onEvent, onForging, onCheckpoint: resumption?.add };
+  return runInterruptibly('optimizeTask', loaded, { resume: resumption?.earlier }, listeners);
+}

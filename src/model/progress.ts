@@ -1,0 +1,25 @@
+/** How far a long run has come. */
+
+export interface ForgingProgress {
+  /** The stage's name. */
+  readonly stage: string;
+  /** So far, and from first touch to the closed position, mm. */
+  readonly stroke: number;
+  readonly fullStroke: number;
+  /** Of the whole forging's work, roughly: from 0 to 1. */
+  readonly share: number;
+  /** For this forging, once enough of it is done to tell. */
+  readonly secondsLeft?: number;
+}
+
+export interface RunProgress {
+  /** What is being done, in a few words. */
+  readonly activity: string;
+  /** The forging in hand; where there are several, the one that began first. */
+  readonly forging?: ForgingProgress;
+  /** For the whole run, roughly, if no search in it ends early. */
+  readonly secondsLeft?: number;
+}
+
+/** After an interruption, a forging that the answer needs may take this much longer. */
+export const GRACE_MS = 1000;

@@ -1,0 +1,28 @@
+/**
+ * The forgings that a search has finished. A search is deterministic, so with them at hand it retraces itself to where
+ * it was stopped, without forging.
+ */
+import { SolveError } from '../model/errors.ts';
+
+export interface Journal {
+  /** Undefined if nothing is stored for the key. Keys and values are plain data. */
+  find(key: unknown): unknown;
+  add(key: unknown, value: unknown): void;
+}
+
+type Ending<Value> = { readonly value: Value } | { readonly failure: string };
+
+/** What `forge` returns, or the SolveError that it throws; from the journal if it is there. */
+export function journalled<Value>(journal: Journal | undefined, key: unknown, forge: () => Value): Value {
+  const known = journal?.find(key) as Ending<Value> | undefined;
+  if (known && 'failure' in known) throw new SolveError(known.failure);
+  if (known) return known.value;
+  try {
+    const value = forge();
+    journal?.add(key, { value });
+    return value;
+  } catch (error) {
+    if (error instanceof SolveError) journal?.add(key, { failure: error.message });
+    throw error;
+  }
+}
