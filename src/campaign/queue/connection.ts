@@ -3,10 +3,14 @@ import type { Redis, RedisOptions } from 'ioredis';
 import { InputError } from '../../model/errors.ts';
 import { buildName } from '../build.ts';
 import { causeOf } from '../job.ts';
+import { dropWhenSilent } from './silence.ts';
 
 export const PREFIX = 'preform';
 /** How long Redis holds a result or a checkpoint that nobody has collected. */
 export const KEPT_SECONDS = 7 * 24 * 3600;
+/** A stop may take two seconds, of which a campaign needs half a second for its result. */
+const TIDYING_MS = 800;
+const HANGING_UP_MS = 100;
 
 /** Each build has a queue of its own, so a worker never takes a job that it would answer differently. */
 export const queueName = (): string => `runs-${buildName()}`;
@@ -55,8 +59,15 @@ async function packages(): Promise<[typeof import('bullmq'), { Redis: typeof Red
   }
 }
 
-/** The first attempt must succeed. After it a lost connection is waited for without end, and told to `onNotice`. */
-export async function connect(url: string, onNotice?: (message: string) => void): Promise<Connection> {
+/**
+ * The first attempt must succeed. After it a lost connection is waited for without end, and told to `onNotice`.
+ * If `signal` ends the first attempt, the connection comes back closed, and the caller stops as at any other time.
+ */
+export async function connect(
+  url: string,
+  onNotice?: (message: string) => void,
+  signal?: AbortSignal,
+): Promise<Connection> {
   const { options, address } = readUrl(url);
   const [bullmq, ioredis] = await packages();
   const explain = (error: unknown) => {
@@ -68,6 +79,9 @@ export async function connect(url: string, onNotice?: (message: string) => void)
     ...options,
     lazyConnect: true,
     maxRetriesPerRequest: null,
+    disconnectTimeout: HANGING_UP_MS,
+    // A Redis that is loading its data is asked often, or it would seem silent.
+    maxLoadingRetryTime: 1000,
     retryStrategy: (attempts) => (reached ? Math.min(200 * attempts, 5000) : null),
   });
   let trouble: unknown;
@@ -75,21 +89,31 @@ export async function connect(url: string, onNotice?: (message: string) => void)
     if (reached && !trouble) onNotice?.(`Lost Redis at ${address} (${explain(error)}); waiting for it.`);
     trouble ??= error;
   });
-  await redis.connect().catch((error: unknown) => (trouble ??= error));
-  if (trouble) {
-    if (redis.status !== 'end') redis.disconnect();
+  dropWhenSilent(redis);
+  const connection = { bullmq, redis, address, explain };
+  const giveUp = () => redis.disconnect();
+  signal?.addEventListener('abort', giveUp);
+  if (!signal?.aborted) await redis.connect().catch((error: unknown) => (trouble ??= error));
+  signal?.removeEventListener('abort', giveUp);
+  if ((trouble || signal?.aborted) && redis.status !== 'end') giveUp();
+  if (signal?.aborted) return connection;
+  if (trouble)
     throw new InputError(
-      `--queue: Redis at ${address} cannot be used (${explain(trouble)}); check that it runs, and the password in the URL or in PREFORM_QUEUE_PASSWORD`,
+      `--queue: Redis at ${address} cannot be used (${explain(trouble)}); check that it runs and answers on that port, and the password in the URL or in PREFORM_QUEUE_PASSWORD`,
     );
-  }
   reached = true;
-  redis.on('ready', () => (trouble = undefined));
-  return { bullmq, redis, address, explain };
+  redis.on('ready', () => {
+    if (trouble) onNotice?.(`Redis at ${address} is back.`);
+    trouble = undefined;
+  });
+  return connection;
 }
 
-/** Commands wait for a Redis that is away; an ending process must not wait with them. */
-export async function briefly(tidying: Promise<unknown>): Promise<void> {
+/** Commands wait for a Redis that is away; an ending process must not wait with them. Says whether all was done. */
+export async function briefly(tidying: Promise<unknown>): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
-  await Promise.race([tidying.catch(() => undefined), new Promise((resolve) => (timer = setTimeout(resolve, 3000)))]);
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, TIDYING_MS, false)));
+  const done = await Promise.race([tidying.then(() => true), late]).catch(() => false);
   clearTimeout(timer);
+  return done;
 }
