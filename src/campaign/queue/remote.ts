@@ -1,15 +1,16 @@
 /** Runs jobs on whatever workers listen to a Redis queue. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
-import { InputError } from '../../model/errors.ts';
-import { buildName } from '../build.ts';
+import { InputError, isRefusal } from '../../model/errors.ts';
 import { type Checkpoints, type Executor, failure, type Job, keyOf, type Outcome, outcomeSchema } from '../job.ts';
 import { briefly, type Connection, KEPT_SECONDS, PREFIX, queueName } from './connection.ts';
+import { Staffing } from './staffing.ts';
 
 /** Asking, unlike listening for events, misses nothing while the connection is down. */
 const POLL_MS = 100;
 /** Every so many polls, looks for jobs that Redis has lost or that another campaign has collected. */
 const POLLS_PER_AUDIT = 50;
+const POLLS_PER_ROLL_CALL = 10;
 
 interface Waiter {
   readonly keep: (outcome: Outcome) => void;
@@ -25,8 +26,8 @@ export class Remote implements Executor {
   /** By job id. Two runs of a campaign can be the same job. */
   private readonly awaited = new Map<string, { job: Job; waiters: Waiter[] }>();
   private readonly watching: Promise<void>;
+  private readonly staffing: Staffing;
   private closed = false;
-  private unmanned = false;
 
   constructor(connection: Connection, onNotice?: (message: string) => void) {
     this.connection = connection;
@@ -34,6 +35,7 @@ export class Remote implements Executor {
     this.queue = new connection.bullmq.Queue(queueName(), { connection: connection.redis, prefix: PREFIX });
     // The connection reports its own errors.
     this.queue.on('error', () => undefined);
+    this.staffing = new Staffing(connection, onNotice);
     this.watching = this.watch();
   }
 
@@ -59,7 +61,8 @@ export class Remote implements Executor {
       await Promise.all(waiting.filter((id) => this.awaited.has(id)).map((id) => this.queue.remove(id)));
       await this.queue.close();
     };
-    await briefly(withdraw());
+    if (!(await briefly(withdraw())) && this.awaited.size)
+      this.onNotice?.(`Redis at ${this.connection.address} did not answer in time; runs may be left in its queue.`);
     this.connection.redis.disconnect();
   }
 
@@ -69,9 +72,9 @@ export class Remote implements Executor {
     await this.queue.add(job.kind, job, { jobId, removeOnComplete: kept, removeOnFail: kept });
   }
 
-  private refusal(error: unknown): InputError {
+  private refusal(error: unknown): Error {
     const { address, explain } = this.connection;
-    return error instanceof InputError
+    return isRefusal(error)
       ? error
       : new InputError(
           `--queue: Redis at ${address} refused the work (${explain(error)}); mend that, and the same command carries on`,
@@ -85,6 +88,7 @@ export class Remote implements Executor {
       try {
         for (const id of await this.queue.getRanges(['completed', 'failed'], 0, -1)) await this.collect(id);
         if (poll % POLLS_PER_AUDIT === 10) await this.audit();
+        if (poll % POLLS_PER_ROLL_CALL === 0) await this.staffing.check();
       } catch (error) {
         for (const { waiters } of this.awaited.values()) for (const { reject } of waiters) reject(this.refusal(error));
       }
@@ -92,15 +96,14 @@ export class Remote implements Executor {
   }
 
   private async collect(id: string): Promise<void> {
-    const entry = this.awaited.get(id);
+    const entry = this.closed ? undefined : this.awaited.get(id);
     const ended = entry && (await this.queue.getJob(id));
     if (!entry || !ended?.finishedOn) return;
-    const cause = ended.failedReason
-      ? `its workers were lost, or gave it up (${this.connection.explain(ended.failedReason)})`
-      : "its worker's answer could not be read";
-    const outcome = outcomeSchema.safeParse(ended.returnvalue).data ?? failure('crash', cause);
+    const outcome =
+      outcomeSchema.safeParse(ended.returnvalue).data ?? failure('crash', "its worker's answer could not be read");
     for (const { keep } of entry.waiters) keep(outcome);
     this.awaited.delete(id);
+    this.staffing.noteResult();
     // Only now that the result is on disk.
     await this.queue.remove(id).catch(() => undefined);
     for (const { resolve } of entry.waiters) resolve();
@@ -112,12 +115,5 @@ export class Remote implements Executor {
         if ((await this.queue.getJobState(id)) === 'unknown' && !this.closed) await this.submit(id, job);
       }),
     );
-    // A Redis may forbid listing its clients, and the hint can be done without.
-    const unmanned = (await this.queue.getWorkersCount().catch(() => undefined)) === 0;
-    if (unmanned && !this.unmanned)
-      this.onNotice?.(
-        `No worker of preform ${buildName()} is connected to ${this.connection.address}; start one with: preform worker --queue URL`,
-      );
-    this.unmanned = unmanned;
   }
 }
