@@ -15,7 +15,7 @@ import { crashedOn, givenUp, MOST_TRIES } from './tries.ts';
 
 const POLL_MS = 100;
 /** Longer than a poll, so that an idle worker gets the job which this one has passed on. */
-const REST_MS = 250;
+const LEAST_REST_MS = 150;
 /** The same for every worker: in BullMQ one worker's look for expired leases bars all others for its own interval. */
 const EXPIRY_CHECK_MS = 500;
 const RENEWALS_PER_LEASE = 4;
@@ -125,7 +125,8 @@ export class Shift {
     const crashed = crashedOn(claim.tries);
     if (crashed.has(this.name) && (await this.roster.present()).some((worker) => !crashed.has(worker))) {
       await claim.pass();
-      return rest(REST_MS, this.ending.signal);
+      // At one pace, two workers could each draw the other's job in turn for ever.
+      return rest(LEAST_REST_MS * (1 + 2 * Math.random()), this.ending.signal);
     }
     const job = jobSchema.safeParse(claim.data).data;
     if (!job) return claim.answer(failure('input', 'the worker was sent something that is not a job of this version'));
