@@ -50,12 +50,12 @@ function rankOf(campaign: Plan): FigureName {
 }
 
 async function executorFor(
-  { workers = availableParallelism(), queue, onNotice }: CampaignOptions,
+  { workers = availableParallelism(), queue, onNotice, signal }: CampaignOptions,
   onForging: (progress: ForgingProgress) => void,
 ): Promise<Executor> {
   return queue === undefined
     ? new Pool(workers, { retriesCrashes: true, onForging })
-    : new Remote(await connect(queue, onNotice), onNotice);
+    : new Remote(await connect(queue, onNotice, signal), onNotice);
 }
 
 /** Stores each run in `folder` as it ends, and makes none that is there already. */

@@ -7,8 +7,6 @@ import { type Reason, type Verdict, verdictFrom } from '../model/verdict.ts';
 import { FIGURES, type Findings } from '../report/campaign/result.ts';
 import { LONGEST_SECONDS } from './schema.ts';
 
-export type { Checkpoints };
-
 export const JOB_FORMAT = 1;
 
 export const jobSchema = z.strictObject({
