@@ -9,6 +9,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const flags = [
   '-O3',
   '--noAssert',
+  '--importMemory',
   '--enable',
   'simd',
   '--runtime',
@@ -42,8 +43,13 @@ binaryen.setAlwaysInlineMaxSize(250);
 binaryen.setDebugInfo(true);
 module.optimize();
 
-const text = Buffer.from(module.emitBinary()).toString('base64');
+const binary = module.emitBinary();
+// The caller sizes the memory before it has an instance to ask.
+const { Memory, instantiate } = globalThis.WebAssembly;
+const { instance } = await instantiate(binary, { env: { memory: new Memory({ initial: 1, maximum: 1 }) } });
+const text = Buffer.from(binary).toString('base64');
 writeFileSync(
   new URL('../src/linalg/kernels.generated.ts', import.meta.url),
-  `// Built from kernels/ by scripts/build-kernels.mjs.\nexport const KERNELS_BASE64: string =\n  '${text}';\n`,
+  `// Built from kernels/ by scripts/build-kernels.mjs.\nexport const KERNELS_BASE64: string =\n  '${text}';\n` +
+    `export const FIRST_FREE_BYTE: number = ${instance.exports.firstFreeByte()};\n`,
 );

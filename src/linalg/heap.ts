@@ -1,5 +1,6 @@
 /** The WebAssembly kernels of kernels/, with the memory that they share with their caller. */
-import { KERNELS_BASE64 } from './kernels.generated.ts';
+import { FIRST_FREE_BYTE, KERNELS_BASE64 } from './kernels.generated.ts';
+import { MemoryError } from './memory-error.ts';
 
 /** Arguments are counts, numbers and byte offsets; kernels/ documents each. */
 type Kernel = (...args: number[]) => number;
@@ -14,8 +15,7 @@ export type Kernels = Record<
   | 'differentiateElements'
   | 'gatherLanes'
   | 'combineLanes'
-  | 'scaleRows'
-  | 'firstFreeByte',
+  | 'scaleRows',
   Kernel
 >;
 
@@ -24,29 +24,26 @@ export type Layout = Record<string, number | Int32Array>;
 export type Arrays<L extends Layout> = { readonly [K in keyof L]: L[K] extends number ? Float64Array : Int32Array };
 
 const PAGE = 65536;
+/** 4 GB: offsets have 32 bits. */
+const MOST_PAGES = 65536;
+/** 64 MB. */
+const MOST_SPARE_PAGES = 1024;
 const aligned = (bytes: number): number => Math.ceil(bytes / 64) * 64;
 let compiled: WebAssembly.Module | undefined;
 
 export class Heap {
-  readonly kernels: Kernels;
-  private readonly memory: WebAssembly.Memory;
-
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
-    const { exports } = new WebAssembly.Instance(compiled);
-    this.kernels = exports as Kernels;
-    this.memory = exports.memory as WebAssembly.Memory;
-  }
+  /** They work from the first `layOut` on. */
+  readonly kernels = {} as Kernels;
+  private memory: WebAssembly.Memory | undefined;
+  private mostPages = 0;
 
   /** Lays the whole memory out anew. Growing it would detach earlier arrays, so all are asked for at once. */
   layOut<L extends Layout>(layout: L): Arrays<L> {
-    const start = aligned(this.kernels.firstFreeByte());
+    const start = aligned(FIRST_FREE_BYTE);
     const bytesOf = (request: number | Int32Array) =>
       aligned(typeof request === 'number' ? 8 * request : request.byteLength);
     const end = Object.values(layout).reduce((sum: number, request) => sum + bytesOf(request), start);
-    const missing = end - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil((missing + end / 4) / PAGE));
-    const { buffer } = this.memory;
+    const buffer = this.bufferOf(end);
     new Uint8Array(buffer, start, end - start).fill(0);
     let offset = start;
     const entries = Object.entries(layout).map(([name, request]) => {
@@ -59,5 +56,31 @@ export class Heap {
       return [name, array];
     });
     return Object.fromEntries(entries) as Arrays<L>;
+  }
+
+  private bufferOf(bytes: number): ArrayBuffer {
+    if (this.memory && bytes <= this.memory.buffer.byteLength) return this.memory.buffer;
+    if (bytes > MOST_PAGES * PAGE) throw MemoryError.tooLarge(bytes);
+    const pages = Math.min(Math.ceil((1.25 * bytes) / PAGE), MOST_PAGES);
+    try {
+      if (this.memory && pages <= this.mostPages) this.memory.grow(pages - this.memory.buffer.byteLength / PAGE);
+      else this.memory = this.newMemory(pages);
+      return this.memory.buffer;
+    } catch (error) {
+      throw error instanceof RangeError ? MemoryError.refused(bytes) : error;
+    }
+  }
+
+  /**
+   * Without guard pages V8 reserves address space for a memory's maximum, until a garbage collection frees it. Only the
+   * pages in use hasten that collection, so the maximum stays in proportion to them.
+   */
+  private newMemory(pages: number): WebAssembly.Memory {
+    const maximum = Math.min(pages + Math.min(2 * pages, MOST_SPARE_PAGES), MOST_PAGES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum });
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
+    Object.assign(this.kernels, new WebAssembly.Instance(compiled, { env: { memory } }).exports);
+    this.mostPages = maximum;
+    return memory;
   }
 }
