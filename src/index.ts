@@ -1,11 +1,25 @@
 /** The public library. Everything here is kept working in later releases, so add to it with care. */
+import type { EstimateResult } from './baselines/estimate.ts';
 import type { LoadedCase } from './io/case/index.ts';
 import { compare as compareWith, type CompareRun } from './jobs/compare.ts';
 import { estimate as estimateWith } from './jobs/estimate.ts';
-import { type OptimizeOptions as AllOptions, type OptimizeRun, optimize as optimizeWith } from './jobs/runs.ts';
+import {
+  type OptimizeOptions as AllOptions,
+  type OptimizeRun,
+  optimize as optimizeWith,
+  type Stamp,
+} from './jobs/runs.ts';
 
 export type { EstimateResult } from './baselines/estimate.ts';
 export type { ComparisonResult } from './baselines/comparison-result.ts';
+export { loadCampaign, runCampaign, saveCampaign } from './campaign/index.ts';
+export type {
+  CampaignOptions,
+  CampaignProgress,
+  CampaignResult,
+  LoadedCampaign,
+  SaveCampaignOptions,
+} from './campaign/index.ts';
 export { loadCase, parseCase } from './io/case/index.ts';
 export type { CaseData, LoadedCase } from './io/case/index.ts';
 export type { DesignProgress } from './design/design.ts';
@@ -29,7 +43,7 @@ export type OptimizeOptions = Pick<AllOptions, 'signal' | 'onTrial' | 'onFineChe
 export const optimize: (loaded: LoadedCase, options?: OptimizeOptions) => Promise<OptimizeRun> = optimizeWith;
 
 /** The slab method's load and the inverse approaches' strain, without simulating. */
-export const estimate: (loaded: LoadedCase) => ReturnType<typeof estimateWith> = estimateWith;
+export const estimate: (loaded: LoadedCase) => EstimateResult & Stamp<'estimate'> = estimateWith;
 
 /** Designs the preform by every method, and forges each design on the same fine mesh. */
 export const compare: (loaded: LoadedCase) => Promise<CompareRun> = compareWith;
