@@ -22,7 +22,7 @@ const CARRIED = [
   'robust-predicates',
   '@kninnug/constrainautor',
 ];
-const [MAIN, CHUNKS] = [inProject('dist/cli/main.js'), inProject('dist/cli/chunks')];
+const [MAIN, CHUNKS] = [inProject('dist/cli/program.js'), inProject('dist/cli/chunks')];
 
 /** Leaves other packages outside, and lets each module find its files from where it was compiled to. */
 const inPlace = {
