@@ -11,18 +11,20 @@ import { resolveProcess } from './resolve/process.ts';
 import type { CaseData } from './schema/case.ts';
 import { validateCase } from './validate.ts';
 
+/** A checked case. Its `data` and `warnings` are public; the internal fields may change in any release. */
 export interface LoadedCase {
+  /** The case as the solver takes it. @internal */
   readonly process: Process;
   /** Validated, plain, self-contained and in mm, N and MPa, with its name and stages written out. */
   readonly data: CaseData;
-  /** The same, with only the billet keys and stages that the case itself has. */
+  /** The same, with only the billet keys and stages that the case itself has. @internal */
   readonly given: CaseData;
-  /** What plain numbers meant in the case as it was written. */
+  /** What plain numbers meant in the case as it was written. @internal */
   readonly units: UnitSystem;
   readonly warnings: string[];
-  /** For each file that the case refers to: what was read from it, and where that was placed. */
+  /** For each file that the case refers to: what was read from it, and where that was placed. @internal */
   readonly notes: readonly string[];
-  /** "file:line:col: key: message", for an error that is found later in this case. */
+  /** "file:line:col: key: message", for an error that is found later in this case. @internal */
   locate(error: InputError): string;
 }
 
