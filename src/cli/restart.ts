@@ -13,8 +13,13 @@ const WATCHED = '(read -r line <&3; kill -s KILL -- -$$) >/dev/null 2>&1 & exec 
 /** Those that the command handles. Any other that ends this process ends the command through the watcher. */
 const PASSED_ON = ['SIGINT', 'SIGTERM', 'SIGWINCH', 'SIGCONT'] as const;
 
-/** glibc reserves an arena of this size for each thread that allocates, Node's own included. */
 const ARENA_BYTES = 64 * 2 ** 20;
+
+/** glibc reserves an arena for each thread, and the canvas's allocator reserves 1 GB at once, even if it is the last. */
+const thriftyAllocators = () => ({
+  MALLOC_ARENA_MAX: String(Math.ceil(addressSpaceLimit() / 16 / ARENA_BYTES)),
+  MIMALLOC_ARENA_RESERVE: `${ARENA_BYTES / 1024}KiB`,
+});
 
 export function restartWithoutGuardPages(): void {
   const passOn = (signal: NodeJS.Signals) => child.kill(signal);
@@ -25,13 +30,12 @@ export function restartWithoutGuardPages(): void {
   for (const signal of PASSED_ON) process.on(signal, passOn);
   process.on('SIGTSTP', suspend);
 
-  const arenas = Math.ceil(addressSpaceLimit() / 16 / ARENA_BYTES);
   const command = [process.execPath, ...process.execArgv, NO_GUARD_PAGES, ...process.argv.slice(1)];
   const child = spawn('/bin/sh', ['-c', WATCHED, 'preform', ...command], {
     // In a process group of its own it gets a Ctrl-C once, from here, and not a second time from the terminal.
     detached: true,
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
-    env: { MALLOC_ARENA_MAX: String(arenas), ...process.env },
+    env: { ...thriftyAllocators(), ...process.env },
   });
 
   child.on('error', ({ message }) => {

@@ -75,6 +75,22 @@ describe.runIf(process.platform === 'linux')('under a limit on address space', (
     expect(runScript(4, script).stdout).toMatch(/^false .*ulimit -v.*--disable-wasm-trap-handler/);
   });
 
+  it('drawing reserves little', () => {
+    const script = `
+      import { readFileSync } from 'node:fs';
+      import { createRequire } from 'node:module';
+      import { hasGuardPages } from '${built('io/machine.js')}';
+      import { restartWithoutGuardPages } from '${built('cli/restart.js')}';
+      const megabytes = () => /VmSize:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1] / 1024;
+      if (hasGuardPages()) restartWithoutGuardPages();
+      else {
+        const before = megabytes();
+        createRequire('${built('index.js')}')('@napi-rs/canvas').createCanvas(8, 8).toBuffer('image/png');
+        console.log(String(megabytes() - before));
+      }`;
+    expect(parseFloat(runScript(4, script).stdout)).toBeLessThan(800);
+  });
+
   describe('the restarted command', () => {
     /** Prints its id and each SIGINT. After a line of input it prints "busy" and never yields, as in a solve. */
     const standIn = saved(
