@@ -1,5 +1,5 @@
 /** Runs a campaign from its plan to its result. */
-import { availableParallelism } from 'node:os';
+import { threadsThatFit } from '../io/machine.ts';
 import { InputError } from '../model/errors.ts';
 import type { ForgingProgress, RunProgress } from '../model/progress.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
@@ -50,7 +50,7 @@ function rankOf(campaign: Plan): FigureName {
 }
 
 async function executorFor(
-  { workers = availableParallelism(), queue, onNotice, signal }: CampaignOptions,
+  { workers = threadsThatFit(), queue, onNotice, signal }: CampaignOptions,
   onForging: (progress: ForgingProgress) => void,
 ): Promise<Executor> {
   return queue === undefined

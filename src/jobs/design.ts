@@ -1,8 +1,8 @@
 /** Designs a loaded case, on this machine's cores. */
-import { availableParallelism } from 'node:os';
 import { design as designCase, type DesignProgress } from '../design/design.ts';
 import { onThisThread, type Perform, type Task } from '../design/tasks.ts';
 import { type CaseData, type LoadedCase, parseCase } from '../io/case/index.ts';
+import { threadsThatFit } from '../io/machine.ts';
 import type { DesignSummary } from '../model/design-summary.ts';
 import { InputError } from '../model/errors.ts';
 import type { ForgingProgress } from '../model/progress.ts';
@@ -29,6 +29,8 @@ export interface DesignOptions {
 
 /** No round has more candidates. */
 const MOST_WORKERS = 6;
+/** MB. The searches make much short-lived data. */
+const YOUNG_HEAP = 192;
 
 type OnForging = (progress: ForgingProgress) => void;
 
@@ -36,7 +38,14 @@ async function threads(count: number, onForging: OnForging): Promise<{ perform: 
   if (count === 0) return { perform: onThisThread(), close: () => Promise.resolve() };
   const { Threads } = await import('./threads/threads.ts');
   const module = new URL('threads/tasks.js', import.meta.url);
-  const pool = new Threads<Task, never>({ module, name: 'designTask', count, eager: true, onForging });
+  const pool = new Threads<Task, never>({
+    module,
+    name: 'designTask',
+    count,
+    eager: true,
+    youngHeap: YOUNG_HEAP,
+    onForging,
+  });
   return { perform: (task, signal) => pool.run(task, signal), close: () => pool.close() };
 }
 
@@ -65,7 +74,7 @@ export async function resumeDesign(
   options: DesignOptions,
   journal: Journal | undefined,
 ): Promise<DesignRun> {
-  const { signal, workers = Math.min(availableParallelism(), MOST_WORKERS) } = options;
+  const { signal, workers = Math.min(threadsThatFit(), MOST_WORKERS) } = options;
   if (!Number.isInteger(workers) || workers < 0)
     throw new InputError(`workers is ${workers}; give a whole number, 0 or more`);
   let latest: DesignProgress = { activity: 'starting', simulations: 0 };

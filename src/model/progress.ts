@@ -1,4 +1,4 @@
-/** How far a long run has come. */
+/** How far a long run has come, and how it is stopped. */
 
 export interface ForgingProgress {
   /** The stage's name. */
@@ -19,6 +19,13 @@ export interface RunProgress {
   readonly forging?: ForgingProgress;
   /** For the whole run, roughly, if no search in it ends early. */
   readonly secondsLeft?: number;
+}
+
+export interface InterruptibleOptions {
+  /** Ends the work within two seconds. What it has found is returned; if there is nothing yet, the signal's reason is thrown. */
+  readonly signal?: AbortSignal;
+  /** Called several times a second. */
+  readonly onProgress?: (progress: RunProgress) => void;
 }
 
 /** After an interruption, a forging that the answer needs may take this much longer. */

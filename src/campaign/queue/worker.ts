@@ -1,7 +1,7 @@
 /** Takes jobs from a Redis queue. They run on threads, which leaves this one free to renew their leases. */
-import { availableParallelism } from 'node:os';
-import { SolveError } from '../../model/errors.ts';
+import { threadsThatFit } from '../../io/machine.ts';
 import { buildName } from '../../jobs/build.ts';
+import { SolveError } from '../../model/errors.ts';
 import { connect } from './connection.ts';
 import { Shift } from './shift.ts';
 
@@ -19,7 +19,7 @@ export interface WorkerOptions {
 
 /** Rejects if the worker retires. */
 export async function serve(url: string, options: WorkerOptions): Promise<void> {
-  const { workers = availableParallelism(), lease = DEFAULT_LEASE, signal, onNotice } = options;
+  const { workers = threadsThatFit(), lease = DEFAULT_LEASE, signal, onNotice } = options;
   const connection = await connect(url, onNotice, signal);
   if (signal.aborted) return;
   const shift = new Shift(connection, { slots: workers, leaseMs: 1000 * lease, onNotice });

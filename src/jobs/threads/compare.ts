@@ -1,9 +1,8 @@
 /** A comparison that tells how far it has come, and can be stopped at any moment. */
 import type { LoadedCase } from '../../io/case/index.ts';
-import type { RunProgress } from '../../model/progress.ts';
+import type { InterruptibleOptions, RunProgress } from '../../model/progress.ts';
 import type { CompareOptions, CompareRun } from '../compare.ts';
 import { runInterruptibly } from './interruptible.ts';
-import type { InterruptibleOptions } from './optimize.ts';
 import type { CompareEvent } from './tasks.ts';
 
 export function compareOnThread(

@@ -1,19 +1,12 @@
 /** An optimisation that tells how far it has come, and can be stopped at any moment. */
-import type { LoadedCase } from '../../io/case/index.ts';
-import type { ForgingProgress, RunProgress } from '../../model/progress.ts';
 import { effortAt } from '../../design/runner.ts';
+import type { LoadedCase } from '../../io/case/index.ts';
+import type { ForgingProgress, InterruptibleOptions } from '../../model/progress.ts';
 import { FINE, finestRefine } from '../../optimizer/fine-check.ts';
 import type { Resumption } from '../checkpoints.ts';
 import type { OptimizeOptions, OptimizeRun } from '../runs.ts';
 import { runInterruptibly } from './interruptible.ts';
 import type { OptimizeEvent } from './tasks.ts';
-
-export interface InterruptibleOptions {
-  /** Ends the work within two seconds. What it has found is returned; if there is nothing yet, the signal's reason is thrown. */
-  readonly signal?: AbortSignal;
-  /** Called several times a second. */
-  readonly onProgress?: (progress: RunProgress) => void;
-}
 
 type Options = InterruptibleOptions &
   Pick<OptimizeOptions, 'onTrial' | 'onFineCheck' | 'onSaving'> & { readonly resumption?: Resumption };

@@ -1,11 +1,9 @@
 /** Worker threads for forgings. The caller's thread stays free, and can end a forging at any moment. */
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { threadLimits } from '../../io/machine.ts';
 import type { ForgingProgress } from '../../model/progress.ts';
 import { type Notice, outputOf, type Reply, type Request } from './protocol.ts';
-
-/** MB. The searches make much short-lived data. */
-const YOUNG_HEAP = 192;
 
 export interface ThreadSettings {
   /** A compiled module, and the name under which it exports a `served` function. */
@@ -14,6 +12,8 @@ export interface ThreadSettings {
   readonly count: number;
   /** Starts all threads at once, and not as they are needed. */
   readonly eager?: boolean;
+  /** For each thread's short-lived data, MB. */
+  readonly youngHeap?: number;
   /** Of the task that began first. */
   readonly onForging?: (progress: ForgingProgress) => void;
 }
@@ -26,7 +26,7 @@ export class Threads<Input, Output, Message = never> {
   /** For each unfinished task, what ends it with an error. */
   private readonly failers = new Set<(error: unknown) => void>();
 
-  constructor({ module, name, count, eager, onForging }: ThreadSettings) {
+  constructor({ module, name, count, eager, youngHeap, onForging }: ThreadSettings) {
     this.onForging = onForging;
     this.pool = new Piscina({
       filename: module.href,
@@ -36,7 +36,7 @@ export class Threads<Input, Output, Message = never> {
       // A thread that has compiled the solver is worth keeping between tasks.
       idleTimeout: 60_000,
       recordTiming: false,
-      ...(eager && { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP } }),
+      resourceLimits: { ...threadLimits(), maxYoungGenerationSizeMb: youngHeap },
       // Threads inherit the options of Node, and refuse to load a file with this one.
       ...(process.execArgv.some((option) => option.startsWith('--input-type')) && { execArgv: [] }),
     });
