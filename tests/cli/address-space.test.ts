@@ -67,7 +67,10 @@ describe.runIf(process.platform === 'linux')('under a limit on address space', (
     expect([status, stdout, stderr]).toEqual([0, '12\n', '']);
   });
 
-  it('a search in the library ends with an error that names the flag', () => {
+  // Node 26 does without guard pages by itself when they cannot fit.
+  const needsFlag = runScript(4, 'new WebAssembly.Memory({ initial: 1, maximum: 1 })').status !== 0;
+
+  it.runIf(needsFlag)('a search in the library ends with an error that names the flag', () => {
     const script = `
       import { InputError, optimize, parseCase, SolveError } from '${built('index.js')}';
       await optimize(parseCase(${JSON.stringify(DISH)})).catch((error) =>
