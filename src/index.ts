@@ -41,7 +41,10 @@ export type { Reason, ReasonKind, Verdict } from './model/verdict.ts';
 export type { GradientResult } from './optimizer/gradient.ts';
 export type { OptimizationResult, TrialRecord } from './optimizer/optimization-result.ts';
 
-export type OptimizeOptions = InterruptibleOptions & Pick<AllOptions, 'onTrial' | 'onFineCheck'>;
+export type OptimizeOptions = Pick<
+  AllOptions & InterruptibleOptions,
+  'signal' | 'onProgress' | 'onTrial' | 'onFineCheck'
+>;
 export type CompareOptions = InterruptibleOptions;
 
 /** Searches for the best dies, then forges them on a finer mesh. With `signal` or `onProgress` it works on a thread of its own. */

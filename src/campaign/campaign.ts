@@ -14,10 +14,14 @@ import { Pool } from './pool.ts';
 import { connect } from './queue/connection.ts';
 import { Remote } from './queue/remote.ts';
 import { rankingOf } from './ranking.ts';
-import { Runner, type RunnerOptions } from './runner.ts';
+import { type Progress, Runner } from './runner.ts';
 import { Store } from './store.ts';
 
-export interface CampaignOptions extends Pick<RunnerOptions, 'signal' | 'onProgress'> {
+export interface CampaignOptions {
+  /** Ends the work within two seconds; the runs that are finished are returned. */
+  readonly signal?: AbortSignal;
+  /** Called for each run that was made, not for those that were found. */
+  readonly onProgress?: (progress: Progress) => void;
   /** Threads on this machine; default one for each core. */
   readonly workers?: number;
   /** A Redis URL: the runs go to `preform worker` processes instead. */

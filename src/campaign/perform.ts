@@ -5,6 +5,7 @@ import { compare } from '../jobs/compare.ts';
 import { resumeDesign } from '../jobs/design.ts';
 import { optimize, stamped, withStart } from '../jobs/runs.ts';
 import { served } from '../jobs/threads/protocol.ts';
+import { isMemoryError } from '../linalg/memory-error.ts';
 import { SEQUENCE_NAMES } from '../model/design-summary.ts';
 import { InputError, SolveError } from '../model/errors.ts';
 import { verdictOf } from '../model/verdict.ts';
@@ -101,7 +102,7 @@ async function perform({ job, resume }: Task, sendCheckpoint: (checkpoint: strin
     if (error instanceof InputError) return failure('input', error.message);
     return error instanceof SolveError
       ? failure('solve', error.message)
-      : failure('crash', `internal error: ${causeOf(error)}`);
+      : failure('crash', isMemoryError(error) ? error.message : `internal error: ${causeOf(error)}`);
   }
 }
 

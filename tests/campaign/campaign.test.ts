@@ -1,12 +1,25 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 // Worker threads load built JavaScript.
 import { loadCampaign, runCampaign, saveCampaign } from '../../dist/campaign/index.js';
+import { loadCampaign as loadPlan } from '../../dist/campaign/plan.js';
 import { readCampaignFolder } from '../../dist/campaign/stored-campaign.js';
 import { loadCase, simulate } from '../../dist/index.js';
-import { campaignFile, DISH, emptyFolder, failedAs, SLUG, start, storedRuns, until } from './fixtures.ts';
+import { keyFor } from '../../dist/jobs/build.js';
+import {
+  campaignFile,
+  DISH,
+  emptyFolder,
+  failedAs,
+  onCase,
+  SLUG,
+  start,
+  startWithThreads,
+  storedRuns,
+  until,
+} from './fixtures.ts';
 
 const run = (file, folder, options) => runCampaign(loadCampaign(file), folder, { workers: 1, ...options });
 const command = (file, folder, ...more) => [
@@ -75,6 +88,21 @@ describe('a grid', () => {
     expect(storedRuns(out)).toEqual(storedRuns(folder));
   });
 
+  it('takes the runs of a later or earlier release, and says whose they are', async () => {
+    const [out, build] = [copy(), '9.0.0+0123456789'];
+    const [{ folder: own }] = undisturbed.runs;
+    const record = JSON.parse(readFileSync(join(out, own, 'run.json'), 'utf8'));
+    const key = keyFor('simulate', loadPlan(file).orders[0].case(), build);
+    writeFileSync(join(out, own, 'run.json'), JSON.stringify({ ...record, key, build }));
+    renameSync(join(out, own), join(out, 'runs', key));
+    const { reused, runs, warnings } = await run(file, out);
+    expect([reused, runs[0].build, warnings.at(-1)]).toEqual([
+      6,
+      build,
+      expect.stringContaining(`1 of 6 runs was made by preform ${build}`),
+    ]);
+  });
+
   it('is not harmed by a second campaign on its folder', async () => {
     const out = emptyFolder();
     const ends = await Promise.all([1, 2].map(() => start(command(file, out)).ended));
@@ -115,6 +143,36 @@ it('never answers from an old result after a file that the case names has change
   const [soft, hard, again] = [await withStress(100), await withStress(300), await withStress(100)];
   expect([soft.reused, hard.reused, again.reused]).toEqual([0, 0, 1]);
   expect(hard.runs[0].figures.load / soft.runs[0].figures.load).toBeCloseTo(3, 2);
+});
+
+describe('a crash on this machine', () => {
+  const named = (...names) => campaignFile({ vary: { name: names } });
+
+  it('is tried again on another thread; if it stays, it is plain in the summary and the exit code', async () => {
+    const firstThread = onCase('unlucky', `if (require('node:worker_threads').threadId === 1) process.exit(3)`);
+    const always = onCase('cursed', `throw new Error('bad memory')`);
+    const args = [
+      'campaign',
+      named('unlucky', 'cursed a', 'cursed b'),
+      '--out',
+      emptyFolder(),
+      '--no-report',
+      '--workers',
+      '1',
+    ];
+    const { status, stdout, stderr } = await startWithThreads(`{${firstThread}} {${always}}`, args).ended;
+    expect([status, stderr]).toEqual([1, expect.stringContaining('2 of 3 runs crashed')]);
+    expect(stdout).toMatch(/1 sound, 2 failed.*FAILED: 2 of 3 runs.\n {2}runs 2, 3: failed: .*bad memory/s);
+  });
+
+  it('ends the campaign with its cause if no thread can start', async () => {
+    const broken = startWithThreads(`throw new Error('no threads here')`, command(named('a'), emptyFolder()));
+    const { status, stdout } = await broken.ended;
+    expect([status, JSON.parse(stdout).runs]).toMatchObject([
+      1,
+      [{ reason: 'crash', cause: expect.stringContaining('no threads here') }],
+    ]);
+  });
 });
 
 it('records an overlong run, goes on with the next, and tries again only with more time', async () => {

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';
 import { deflateSync } from 'node:zlib';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 
 const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'preform-campaign-'));
@@ -83,6 +83,24 @@ export function start(args, limit) {
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (output[name] += chunk));
   return { child, output, ended: once(child, 'close').then(([status]) => ({ status, ...output })) };
+}
+
+/** Code for worker threads, which does `fault` on reading a case that holds `word`. */
+export const onCase = (word, fault) => `
+  const { parse } = JSON;
+  JSON.parse = (text) => {
+    if (text.includes('"billet"') && text.includes('${word}')) ${fault};
+    return parse(text);
+  };`;
+
+/** Starts the command with this code run first in each of its worker threads. */
+export function startWithThreads(code, args) {
+  const preload = join(emptyFolder(), 'preload.cjs');
+  writeFileSync(preload, `if (!require('node:worker_threads').isMainThread) { ${code} }`);
+  vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(preload)}`);
+  const started = start(args);
+  vi.unstubAllEnvs();
+  return started;
 }
 
 export async function until(condition) {

@@ -1,30 +1,17 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
 import { connect as dial, createServer } from 'node:net';
-import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { connect, PREFIX, queueName } from '../../dist/campaign/queue/connection.js';
 import { Remote } from '../../dist/campaign/queue/remote.js';
-import { campaignFile, emptyFolder, SLUG, start, until } from './fixtures.ts';
+import { campaignFile, emptyFolder, onCase, SLUG, start, startWithThreads, until } from './fixtures.ts';
 
 const redisUrl = process.env.PREFORM_TEST_REDIS;
 
-/** Code for a worker's threads, which does `fault` on reading a case that holds `word`. */
-const onCase = (word, fault) => `
-  const { parse } = JSON;
-  JSON.parse = (text) => {
-    if (text.includes('"billet"') && text.includes('${word}')) ${fault};
-    return parse(text);
-  };`;
 const CRASHES = onCase('cursed', `throw new Error('bad memory')`);
 const HANGS = onCase('endless', 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)');
 
 function startWorker(url, inThreads = '', options = []) {
-  const preload = join(emptyFolder(), 'preload.cjs');
-  writeFileSync(preload, `if (!require('node:worker_threads').isMainThread) { ${inThreads} }`);
-  vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(preload)}`);
-  const worker = start(['worker', '--queue', url, '--workers', '1', ...options]);
-  vi.unstubAllEnvs();
+  const worker = startWithThreads(inThreads, ['worker', '--queue', url, '--workers', '1', ...options]);
   const says = (text) => until(() => worker.output.stderr.includes(text));
   const stop = () => (worker.child.kill('SIGTERM'), worker.ended);
   return { ...worker, says, stop, name: () => /, as (\S+)\./.exec(worker.output.stderr)?.[1] };
