@@ -12,7 +12,7 @@ import { toDeform } from '../io/deform/write.ts';
 import { toCsv } from '../io/export/csv.ts';
 import { toDxf } from '../io/export/dxf.ts';
 import { asArcs, type ExactFace, exactFace, isSpline, wholeSections } from '../io/export/shapes.ts';
-import { extruded, revolved, toStl } from '../io/export/stl.ts';
+import { toStl } from '../io/export/stl.ts';
 import { toPvd, toVtu } from '../io/export/vtu.ts';
 import { InputError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
@@ -61,12 +61,14 @@ const toSixDecimals = (points: readonly (readonly number[])[]) =>
   points.map((point) => point.map((value) => Number(value.toFixed(6))));
 
 function addSolid(job: Job, name: string, loops: readonly Path[]): void {
+  if (!job.wants('stl')) return;
   const tolerance = FACET_SLACK * job.tolerance;
-  const solidOf = (loop: Path) => {
-    const section = samplePath(loop, tolerance);
-    return job.process.analysis === 'axisymmetric' ? revolved(section, tolerance) : extruded(section, job.depth);
-  };
-  if (job.wants('stl')) job.files.set(`${name}.stl`, toStl(loops.flatMap(solidOf)));
+  const { bytes, fault } = toStl(
+    loops.map((loop) => samplePath(loop, tolerance)),
+    job.process.analysis === 'axisymmetric' ? { tolerance } : { depth: job.depth },
+  );
+  if (bytes) job.files.set(`${name}.stl`, bytes);
+  if (fault) job.warnings.push(`${name}.stl: ${fault}`);
 }
 
 /** Returns the die as a closed block. */

@@ -12,27 +12,14 @@ import { simulate } from '../../src/jobs/runs.ts';
 import { flowStressAt } from '../../src/material/flow-law.ts';
 import { sampleSpline } from '../../src/param/spline.ts';
 import { example, saved } from '../io/fixtures.ts';
+import { checkSolid } from '../io/solid-check.ts';
 
 const PYTHON = ['python3', '/usr/bin/python3'].find((name) => spawnSync(name, ['-c', 'import ezdxf']).status === 0);
 if (!PYTHON) console.warn('Exported DXF is not checked in an independent reader: install python3-ezdxf.');
 
-/** The volume of a binary STL, once every edge is seen to be used once in each direction. */
 function closedVolume(bytes) {
-  const edges = new Map();
-  let volume = 0;
-  for (let at = 84; at < bytes.length; at += 50) {
-    const [a, b, c] = [12, 24, 36].map((start) => [0, 4, 8].map((k) => bytes.readFloatLE(at + start + k)));
-    volume +=
-      (a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0])) /
-      6;
-    for (const [from, to] of [
-      [a, b],
-      [b, c],
-      [c, a],
-    ])
-      edges.set(`${from} ${to}`, edges.has(`${from} ${to}`) ? 'twice' : `${to} ${from}`);
-  }
-  expect([...edges.values()].filter((reverse) => !edges.has(reverse))).toEqual([]);
+  const { faults, volume } = checkSolid(bytes);
+  expect(faults).toEqual([]);
   return volume;
 }
 

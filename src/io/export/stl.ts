@@ -1,13 +1,22 @@
 /** Closed solids as binary STL, with y along the press as everywhere else. */
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
-import type { Polygon } from '../../geometry/polygon.ts';
+import { cleanSection } from '../../geometry/clean-section.ts';
+import type { Point } from '../../geometry/path.ts';
+import { boundingBox, type Polygon, polygonVolume } from '../../geometry/polygon.ts';
 
 type Vertex = readonly [x: number, y: number, z: number];
 /** Anticlockwise, seen from outside. */
-export type Facet = readonly [Vertex, Vertex, Vertex];
+type Facet = readonly [Vertex, Vertex, Vertex];
 
 const [FEWEST_SECTORS, MOST_SECTORS] = [72, 720];
+
+/** How much of the volume may be lost where outlines overlap, without a word. */
+const VOLUME_SLACK = 0.001;
+
+/** The largest coordinate, whatever its sign. */
+const reachOf = (rings: readonly Polygon[]): number =>
+  rings.flat().reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
 
 /** Joins the anticlockwise section at one station to the next, which lies further along +z. */
 function wall(near: readonly Vertex[], far: readonly Vertex[]): Facet[] {
@@ -22,41 +31,59 @@ function wall(near: readonly Vertex[], far: readonly Vertex[]): Facet[] {
   });
 }
 
-/** An anticlockwise section, turned about x = 0. */
-export function revolved(section: Polygon, tolerance: number): Facet[] {
-  const radius = section.reduce((most, [x]) => Math.max(most, x), 0);
+/** Turned about x = 0. */
+function revolved(rings: readonly Polygon[], tolerance: number): Facet[] {
+  const radius = Math.max(0, boundingBox(rings.flat()).right);
   const count = Math.min(
     Math.max(Math.ceil(Math.PI * Math.sqrt(radius / (2 * tolerance))), FEWEST_SECTORS),
     MOST_SECTORS,
   );
-  const stations = Array.from({ length: count }, (_, k) => {
-    const angle = (2 * Math.PI * k) / count;
-    return section.map(([x, y]): Vertex => [x * Math.cos(angle) + 0, y, x * Math.sin(angle) + 0]);
+  return rings.flatMap((ring) => {
+    const stations = Array.from({ length: count }, (_, k) => {
+      const angle = (2 * Math.PI * k) / count;
+      return ring.map(([x, y]): Vertex => [x * Math.cos(angle) + 0, y, x * Math.sin(angle) + 0]);
+    });
+    return stations.flatMap((station, k) => wall(station, stations[(k + 1) % count]));
   });
-  return stations.flatMap((station, k) => wall(station, stations[(k + 1) % count]));
 }
 
-/** An anticlockwise section, from z = 0 to `depth`. */
-export function extruded(section: Polygon, depth: number): Facet[] {
-  const [back, front] = [0, depth].map((z) => section.map(([x, y]): Vertex => [x, y, z]));
-  const triangulation = new Delaunator(Float64Array.from(section.flat()));
-  new Constrainautor(
-    triangulation,
-    section.map((_, i) => [i, (i + 1) % section.length]),
-  );
-  const caps: Facet[] = [];
-  for (let t = 0; t < triangulation.triangles.length; t += 3) {
-    const [a, b, c] = triangulation.triangles.slice(t, t + 3);
-    // Delaunator's triangles run clockwise, so those inside the section run against its order.
-    if (Number(a > b) + Number(b > c) + Number(c > a) === 2)
-      caps.push([front[c], front[b], front[a]], [back[a], back[b], back[c]]);
-  }
-  return [...wall(back, front), ...caps];
+/** Anticlockwise triangles that cover what lies to the left of the rings. */
+function trianglesIn(rings: readonly Polygon[]): Point[][] {
+  const corners = rings.flat();
+  const following: number[] = [];
+  for (const { length } of rings)
+    for (let [first, k] = [following.length, 1]; k <= length; k++) following.push(first + (k % length));
+  // A frame keeps the rings off the hull, where points in a line make triangles without area.
+  const far = 2 * reachOf(rings);
+  const frame = [-far, -far, far, -far, far, far, -far, far];
+  const triangulation = new Delaunator(Float64Array.from([...corners.flat(), ...frame]));
+  new Constrainautor(triangulation, [...following.entries()]);
+  const { triangles, halfedges } = triangulation;
+  // Delaunator's triangles run clockwise, so those inside run against the rings.
+  const isBorder = (edge: number) => following[triangles[edge % 3 === 2 ? edge - 2 : edge + 1]] === triangles[edge];
+  const inside = new Set([...triangles.keys()].filter(isBorder).map((edge) => edge - (edge % 3)));
+  for (const first of inside)
+    for (const edge of [first, first + 1, first + 2])
+      if (!isBorder(edge)) inside.add(halfedges[edge] - (halfedges[edge] % 3));
+  return [...inside].map((first) => [2, 1, 0].map((k) => corners[triangles[first + k]]));
+}
+
+/** From z = 0 to `depth`. */
+function extruded(rings: readonly Polygon[], depth: number): Facet[] {
+  const at = (z: number, points: Polygon) => points.map(([x, y]): Vertex => [x, y, z]);
+  const caps = trianglesIn(rings).flatMap((triangle): Facet[] => {
+    const [front, back] = [at(depth, triangle), at(0, triangle)];
+    return [
+      [front[0], front[1], front[2]],
+      [back[2], back[1], back[0]],
+    ];
+  });
+  return [...rings.flatMap((ring) => wall(at(0, ring), at(depth, ring))), ...caps];
 }
 
 const [HEADER_BYTES, FACET_BYTES] = [80, 50];
 
-export function toStl(facets: readonly Facet[]): Uint8Array {
+function toBytes(facets: readonly Facet[]): Uint8Array {
   const bytes = Buffer.alloc(HEADER_BYTES + 4 + FACET_BYTES * facets.length);
   bytes.write('preform, in mm');
   bytes.writeUInt32LE(facets.length, HEADER_BYTES);
@@ -69,4 +96,30 @@ export function toStl(facets: readonly Facet[]): Uint8Array {
     );
   });
   return bytes;
+}
+
+/** A section is turned about x = 0, with facets within `tolerance` of the round, or else drawn out to `depth`. */
+export type Sweep = { readonly tolerance: number } | { readonly depth: number };
+
+/** The solid that anticlockwise outlines cover. They may touch and cross; `fault` says what is wrong with it, if anything. */
+export function toStl(outlines: readonly Polygon[], sweep: Sweep): { bytes?: Uint8Array; fault?: string } {
+  const turned = 'tolerance' in sweep;
+  // Four of float32's steps, so that corners stay apart in the file however they are turned.
+  const step = 2 ** (Math.ceil(Math.log2(reachOf(outlines))) - 22);
+  const rings = cleanSection(outlines, step, turned);
+  if (rings.length === 0) {
+    return {
+      fault:
+        'not written, since its outline is too thin or too tangled for a closed solid; build one in CAD from the DXF',
+    };
+  }
+  const bytes = toBytes(turned ? revolved(rings, sweep.tolerance) : extruded(rings, sweep.depth));
+  const [drawn, kept] = [outlines, rings].map((all) => all.reduce((sum, one) => sum + polygonVolume(one, turned), 0));
+  const change = kept / drawn - 1;
+  if (Math.abs(change) <= VOLUME_SLACK) return { bytes };
+  const amount = `${Math.abs(100 * change).toPrecision(2)} % ${change < 0 ? 'less' : 'more'}`;
+  return {
+    bytes,
+    fault: `its outline crosses itself, so the solid has ${amount} volume than the outline; take the volume from the report`,
+  };
 }
