@@ -1,19 +1,13 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import type { Report } from '../document.ts';
-import {
-  ANCHOR_SHARE,
-  type Mark,
-  moved,
-  type PathMark,
-  type Polyline,
-  short,
-  type TextMark,
-} from '../drawing/marks.ts';
-import { FONT_FILES, oneLine, textBox } from '../drawing/type.ts';
+import { FONT_FILES } from '../drawing/fonts.ts';
+import { type Mark, moved, type PathMark, type Polyline, short, type TextMark } from '../drawing/marks.ts';
+import { oneLine, placedSpans, textBox } from '../drawing/type.ts';
 import { ROW_WIDTH } from '../figures/draw-figure.ts';
 import { type Paper, PAPERS } from '../options.ts';
 import { COLOURS } from '../palette.ts';
+import { missingCharacters } from './missing-characters.ts';
 import { paginate } from './paginate.ts';
 
 const [TOP, BOTTOM] = [38, 48];
@@ -35,14 +29,16 @@ function paintPath(pdf: PDFKit.PDFDocument, { lines, closed, fill, stroke, width
   else pdf.stroke();
 }
 
-function paintText(
-  pdf: PDFKit.PDFDocument,
-  { text, at, size, colour, bold, anchor = 'start', upright }: TextMark,
-): void {
+function paintText(pdf: PDFKit.PDFDocument, mark: TextMark): void {
+  const { at, size, colour, bold, upright } = mark;
   pdf.translate(...at);
   if (upright) pdf.rotate(-90);
-  pdf.font(bold ? 'bold' : 'regular', size).fillColor(colour);
-  pdf.text(text, -ANCHOR_SHARE[anchor] * pdf.widthOfString(text), 0, { lineBreak: false, baseline: 'alphabetic' });
+  pdf.fillColor(colour);
+  for (const { text, face, left } of placedSpans(mark)) {
+    const name = face ? `${face.file} ${face.member ?? ''}` : bold ? 'bold' : 'regular';
+    if (face) pdf.registerFont(name, face.file, face.member);
+    pdf.font(name, size).text(text, left, 0, { lineBreak: false, baseline: 'alphabetic' });
+  }
 }
 
 function paint(pdf: PDFKit.PDFDocument, mark: Mark): void {
@@ -68,7 +64,8 @@ function footer(title: string, page: number, pages: number): Mark[] {
   ];
 }
 
-export function toPdf(report: Report, paper: Paper): Promise<Uint8Array> {
+/** `onWarning` hears of characters that no font has. */
+export function toPdf(report: Report, paper: Paper, onWarning?: (message: string) => void): Promise<Uint8Array> {
   const [width, height] = PAPERS[paper];
   const pdf = new PDFDocument({
     size: [width, height],
@@ -81,6 +78,8 @@ export function toPdf(report: Report, paper: Paper): Promise<Uint8Array> {
   });
   for (const [name, file] of Object.entries(FONT_FILES)) pdf.registerFont(name, file);
   const pages = paginate(report, height - TOP - BOTTOM);
+  const warning = missingCharacters(pages.flatMap(({ marks }) => marks));
+  if (warning) onWarning?.(warning);
   pages.forEach(({ marks, headings }, k) => {
     pdf.addPage().lineJoin('round');
     for (const heading of headings) pdf.outline.addItem(oneLine(heading));
