@@ -8,7 +8,7 @@ import { validate } from '../io/case/validate.ts';
 import { readText } from '../io/text.ts';
 import { InputError } from '../model/errors.ts';
 import type { CampaignResult, Values } from '../report/campaign/result.ts';
-import { type Factor, gridSize, readFactor } from './factors.ts';
+import { type Factor, readFactor } from './factors.ts';
 import { CAMPAIGN_FORMAT, type CampaignData, campaignSchema, MOST_RUNS } from './schema.ts';
 
 export interface Campaign extends Omit<CampaignData, 'vary' | 'run'> {
@@ -57,12 +57,34 @@ function checkHead(data: unknown): void {
 }
 
 /** JSON would turn them into null, which removes a key. */
-function checkFinite(value: unknown, key: InputError['key']): void {
+function checkFinite(value: unknown, key: (string | number)[]): void {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new InputError(`is ${value}; give a finite number`, key);
   if (key.length > 20) throw new InputError('is nested without end; write the value out', key.slice(0, 2));
-  if (typeof value === 'object' && value !== null)
-    for (const [step, inner] of Object.entries(value)) checkFinite(inner, [...key, step]);
+  const checkInner = (inner: unknown, step: string | number) => {
+    key.push(step);
+    checkFinite(inner, key);
+    key.pop();
+  };
+  if (Array.isArray(value)) value.forEach(checkInner);
+  else if (isMapping(value)) for (const name of Object.keys(value)) checkInner(value[name], name);
+}
+
+function levelCount(given: unknown): number {
+  if (Array.isArray(given)) return given.length;
+  if (!isMapping(given)) return 1;
+  if (isMapping(given.choices)) return Object.keys(given.choices).length;
+  return typeof given.steps === 'number' ? given.steps : 1;
+}
+
+/** From the factors as they are written, since making the levels of too many takes long. */
+function checkRunCount({ samples, starts = 1, vary }: CampaignData): void {
+  const count = starts * (samples ?? Object.values(vary).reduce<number>((size, given) => size * levelCount(given), 1));
+  if (count > MOST_RUNS)
+    throw new InputError(
+      `makes ${count < 1e15 ? count : 'countless'} runs, and the limit is ${MOST_RUNS}; vary less, or take fewer samples`,
+      ['vary'],
+    );
 }
 
 function checkPlan({ samples, starts, pareto, run }: CampaignData, factors: readonly Factor[]): void {
@@ -88,11 +110,6 @@ function checkPlan({ samples, starts, pareto, run }: CampaignData, factors: read
     throw new InputError('missing; say what differs between the runs, with vary, starts or pareto', ['vary']);
   if (starts && factors.some(({ name }) => name === 'start'))
     throw new InputError('with starts, this name numbers them; choose another', ['vary', 'start']);
-  const count = (samples ?? gridSize(factors)) * (starts ?? 1);
-  if (count > MOST_RUNS)
-    throw new InputError(`makes ${count} runs, and the limit is ${MOST_RUNS}; vary less, or take fewer samples`, [
-      'vary',
-    ]);
 }
 
 /** A change that a later one undoes would be listed in the results, and never forged. */
@@ -122,6 +139,7 @@ export function readCampaign(file: string, sets: readonly string[] = []): Campai
     checkHead(source.data);
     checkFinite(source.data, []);
     const data = validate(campaignSchema, source.data);
+    checkRunCount(data);
     const { vary, ...rest } = data;
     const factors = Object.entries(vary).map(([name, given]) => readFactor(name, given));
     checkPlan(data, factors);

@@ -2,8 +2,9 @@
 import { z } from 'zod';
 import { parseQuantity, requireUnit } from '../units/quantity.ts';
 import { type Dimension, DIMENSIONS, INCH_SYSTEM, toWorkingUnit, type UnitSystem } from '../units/units.ts';
-import { isMapping, type Key, type Warn } from './key.ts';
+import { isMapping, type Warn } from './key.ts';
 import type { UnitsData } from './schema/case.ts';
+import { longestOf } from './schema/collections.ts';
 import { dimensionOf } from './schema/values.ts';
 
 type Schema = z.core.$ZodType;
@@ -38,42 +39,75 @@ function hasForm(wrapped: Schema, value: unknown): boolean {
   );
 }
 
+/** The first unknown key is refused, so a million more need not be copied. */
+function withOneUnknownKey(value: unknown, known: ReadonlyMap<string, Schema>): unknown {
+  if (!isMapping(value)) return value;
+  const names = Object.keys(value);
+  const unknown = names.find((name) => !known.has(name));
+  if (unknown === undefined) return value;
+  return Object.fromEntries(
+    names.filter((name) => name === unknown || known.has(name)).map((name) => [name, value[name]]),
+  );
+}
+
+/** `key` is changed as the walk goes on, since a copy for each of a million values would take most of the time. */
+type Converter = (value: unknown, key: (string | number)[]) => unknown;
+
 /** What does not fit the schema is left as it is, for validation to refuse. */
 export function convertUnits(root: Schema, data: unknown, system: UnitSystem, warn: Warn): unknown {
-  const convertValue = (dimension: Dimension, value: unknown, key: Key): unknown => {
-    const plainUnit = system[dimension];
-    if (typeof value === 'number') return plainUnit ? toWorkingUnit(value, dimension, plainUnit) : value;
-    const quantity = typeof value === 'string' ? parseQuantity(value, dimension, key) : undefined;
-    if (quantity?.unit === 'tonf' && system.length !== 'in')
-      warn('tonf is the US ton of 2000 lbf, 8.896 kN; for metric tonnes write tf', key);
-    return quantity?.value ?? value;
+  const quantityIn =
+    (dimension: Dimension): Converter =>
+    (value, key) => {
+      const plainUnit = system[dimension];
+      if (typeof value === 'number') return plainUnit ? toWorkingUnit(value, dimension, plainUnit) : value;
+      const quantity = typeof value === 'string' ? parseQuantity(value, dimension, [...key]) : undefined;
+      if (quantity?.unit === 'tonf' && system.length !== 'in')
+        warn('tonf is the US ton of 2000 lbf, 8.896 kN; for metric tonnes write tf', [...key]);
+      return quantity?.value ?? value;
+    };
+  const converters = new Map<Schema, Converter>();
+  const convert = (schema: Schema | undefined, value: unknown, key: (string | number)[], step?: string | number) => {
+    if (!schema) return value;
+    let converter = converters.get(schema);
+    if (!converter) converters.set(schema, (converter = converterOf(unwrapped(schema))));
+    if (step !== undefined) key.push(step);
+    const converted = converter(value, key);
+    if (step !== undefined) key.pop();
+    return converted;
   };
-  const convert = (wrapped: Schema | undefined, value: unknown, key: Key): unknown => {
-    if (!wrapped) return value;
-    const schema = unwrapped(wrapped);
+  const inList =
+    (schemaAt: (index: number) => Schema | undefined, longest: number): Converter =>
+    (value, key) =>
+      Array.isArray(value) && value.length <= longest
+        ? value.map((item, i) => convert(schemaAt(i), item, key, i))
+        : value;
+  const inMapping =
+    (schemaAt: (name: string) => Schema | undefined): Converter =>
+    (value, key) => {
+      if (!isMapping(value)) return value;
+      const changes = Object.keys(value).flatMap((name) => {
+        const converted = convert(schemaAt(name), value[name], key, name);
+        return converted === value[name] ? [] : [[name, converted] as const];
+      });
+      return changes.length > 0 ? { ...value, ...Object.fromEntries(changes) } : value;
+    };
+  const converterOf = (schema: Schema): Converter => {
     const dimension = dimensionOf(schema);
-    if (dimension) return convertValue(dimension, value, key);
+    if (dimension) return quantityIn(dimension);
     if (schema instanceof z.ZodUnion)
-      return convert(
-        schema.options.find((option) => hasForm(option, value)),
-        value,
-        key,
-      );
-    if (Array.isArray(value)) {
-      const items = schema instanceof z.ZodTuple ? schema.def.items : [];
-      return value.map((item, i) =>
-        convert(schema instanceof z.ZodArray ? schema.element : items[i], item, [...key, i]),
-      );
-    }
-    if (schema instanceof z.ZodRecord && isMapping(value))
-      return Object.fromEntries(
-        Object.entries(value).map(([name, item]) => [name, convert(schema.valueType, item, [...key, name])]),
-      );
-    if (!(schema instanceof z.ZodObject && isMapping(value))) return value;
+      return (value, key) =>
+        convert(
+          schema.options.find((option) => hasForm(option, value)),
+          value,
+          key,
+        );
+    if (schema instanceof z.ZodArray) return inList(() => schema.element, longestOf(schema));
+    if (schema instanceof z.ZodTuple) return inList((i) => schema.def.items[i], Infinity);
+    if (schema instanceof z.ZodRecord) return inMapping(() => schema.valueType);
+    if (!(schema instanceof z.ZodObject)) return (value) => value;
     const shape = new Map(Object.entries<Schema>(schema.shape));
-    return Object.fromEntries(
-      Object.entries(value).map(([name, item]) => [name, convert(shape.get(name), item, [...key, name])]),
-    );
+    const known = inMapping((name) => shape.get(name));
+    return (value, key) => known(withOneUnknownKey(value, shape), key);
   };
   return convert(root, data, []);
 }

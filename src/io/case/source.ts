@@ -1,8 +1,9 @@
 /** YAML or JSON text, with the place of each value in it. */
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { InputError } from '../../model/errors.ts';
 import { LIMITS } from '../limits.ts';
 import type { Key } from './key.ts';
+import { type Fault, parseText } from './yaml/document.ts';
+import { lineAndColumn, offsetOf } from './yaml/places.ts';
 
 export interface Source {
   readonly data: unknown;
@@ -18,41 +19,22 @@ const REMEDIES: Partial<Record<string, string>> = {
 
 /** `doubt` about the text's encoding goes with any fault in it. */
 export function parseSource(text: string, file: string, doubt?: string): Source {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
-  const at = (offset: number) => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${file}:${line}:${col}`;
-  };
-  const fault = [...document.errors, ...document.warnings].at(0);
-  if (fault) {
+  let position: ((offset: number) => string) | undefined;
+  const at = (offset: number) => `${file}:${(position ??= lineAndColumn(text))(offset)}`;
+  const invalid = ({ code, message, offset }: Fault) => {
     const pasted = text.includes('\u00a0')
       ? 'replace its no-break spaces, as from a web page, with plain ones'
       : undefined;
-    const remedy = REMEDIES[fault.code] ?? pasted ?? 'check the brackets, commas, quotes and indentation up to here';
-    throw new InputError(
-      `${at(fault.pos[0])}: not valid YAML or JSON: ${fault.message.split(';')[0]}; ${remedy}${doubt ? ` (${doubt})` : ''}`,
+    const remedy = REMEDIES[code] ?? pasted ?? 'check the brackets, commas, quotes and indentation up to here';
+    return new InputError(
+      `${at(offset)}: not valid YAML or JSON: ${message.slice(0, 300).split(';')[0]}; ${remedy}${doubt ? ` (${doubt})` : ''}`,
     );
-  }
-
-  const place = (key: Key): string => {
-    let node: unknown = document.contents;
-    let offset = document.contents?.range[0] ?? 0;
-    for (const step of key) {
-      if (isAlias(node)) node = node.resolve(document);
-      const pair = isMap(node)
-        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(step))
-        : undefined;
-      node = isSeq(node) ? node.items[Number(step)] : pair?.value;
-      const marker = pair ? pair.key : node;
-      if (!isNode(marker)) break;
-      offset = marker.range?.[0] ?? offset;
-    }
-    return at(offset);
   };
-
+  const parsed = parseText(text);
+  if ('code' in parsed) throw invalid(parsed);
   try {
-    return { data: document.toJS({ maxAliasCount: LIMITS.yamlAliases }), place };
+    const data: unknown = parsed.document.toJS({ maxAliasCount: LIMITS.yamlAliases });
+    return { data, place: (key) => at(offsetOf(text, parsed, key)) };
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     throw new InputError(`${file}: its aliases cannot be expanded (${error.message}); write the values out`);

@@ -1,5 +1,5 @@
 /** Checks a case's keys and types, and words the first fault for its author. */
-import type { z } from 'zod';
+import { z } from 'zod';
 import { InputError } from '../../model/errors.ts';
 import type { UnitSystem } from '../units/units.ts';
 import { convertUnits, unitSystem } from './convert.ts';
@@ -19,10 +19,13 @@ const KINDS: Partial<Record<string, string>> = {
   object: 'a mapping, { key: value }',
 };
 
+const LONGEST_SHOWN = 200;
+
 function shown(value: unknown): string {
   if (value === null) return 'nothing';
   if (Array.isArray(value)) return 'a list';
-  if (typeof value === 'string') return `"${value}"`;
+  if (typeof value === 'string')
+    return `"${value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value}"`;
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : 'a mapping';
 }
 
@@ -42,10 +45,10 @@ function wrongChoice(input: unknown, values: readonly unknown[]): string {
   return `${shown(input)} is not known here; ${typeof input === 'string' ? suggest(input, choices) : `use ${listed(choices)}`}`;
 }
 
-function outOfRange(limit: string, { origin, input }: { origin: string; input?: unknown }): string {
+function outOfRange(limit: string, remedy: string, { origin, input }: { origin: string; input?: unknown }): string {
   if (origin === 'string') return 'is empty; give some text';
   return Array.isArray(input)
-    ? `needs ${limit} entries, and has ${input.length}`
+    ? `needs ${limit} entries, and has ${input.length}; ${remedy}`
     : `must be ${limit}, and is ${shown(input)}`;
 }
 
@@ -56,9 +59,9 @@ function describe(issue: RawIssue): string | undefined {
     case 'invalid_value':
       return wrongChoice(issue.input, issue.values);
     case 'too_small':
-      return outOfRange(`${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`, issue);
+      return outOfRange(`${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`, 'add more', issue);
     case 'too_big':
-      return outOfRange(`${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`, issue);
+      return outOfRange(`${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`, 'give fewer', issue);
     case 'invalid_union':
       return isMapping(issue.input) && Array.isArray(issue.options)
         ? wrongChoice(issue.input.law, issue.options)
@@ -119,6 +122,9 @@ export function validate<Schema extends z.ZodType>(schema: Schema, data: unknown
   return result.data;
 }
 
+/** Only editors read `$schema`. */
+const asWritten = caseSchema.extend({ $schema: z.unknown() });
+
 /** The case comes back in the working units, and so without `units`; `system` is what that key said. */
 export function validateCase(data: unknown, warn: Warn): { valid: CaseData; system: UnitSystem } {
   if (!isMapping(data))
@@ -127,9 +133,9 @@ export function validateCase(data: unknown, warn: Warn): { valid: CaseData; syst
     );
   checkFormat(data);
   checkMaterialNamesLaw(data);
-  const { units: declared, ...rest } = data;
-  // Only editors read this key.
-  delete rest.$schema;
-  const system = unitSystem(validate(units.optional(), declared, ['units']));
-  return { valid: validate(caseSchema, convertUnits(caseSchema, rest, system, warn)), system };
+  const system = unitSystem(validate(units.optional(), data.units, ['units']));
+  const converted = { ...(convertUnits(asWritten, data, system, warn) as typeof data) };
+  delete converted.units;
+  delete converted.$schema;
+  return { valid: validate(caseSchema, converted), system };
 }

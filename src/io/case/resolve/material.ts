@@ -18,7 +18,8 @@ function flatStresses({ strains, rates, temperatures, stresses }: TableData): nu
   );
   if (axes.length === 0)
     throw new InputError('missing; a table needs strains, rates or temperatures', ['material', 'strains']);
-  const flat = stresses.flat(2);
+  // Flattening copies slowly, so a list that is flat already is left alone.
+  const flat = typeof stresses[0] === 'number' ? (stresses as number[]) : stresses.flat(2);
   const fits = (list: unknown, depth: number): boolean =>
     depth === axes.length
       ? !Array.isArray(list)

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { START_METHODS } from '../../../model/process.ts';
 import { LIMITS } from '../../limits.ts';
 import { DIMENSIONS } from '../../units/units.ts';
+import { list } from './collections.ts';
 import { design } from './design.ts';
 import { shapeFile } from './files.ts';
 import { press, stageHeat, thermal } from './heat-and-press.ts';
@@ -67,7 +68,7 @@ const billet = mapping({
 });
 
 const controlPoints = <Item extends z.ZodType>(item: Item) =>
-  z.array(item).min(FEWEST_CONTROL_POINTS).max(MOST_CONTROL_POINTS);
+  list(item).min(FEWEST_CONTROL_POINTS).max(MOST_CONTROL_POINTS);
 
 const start = z.union(
   [
@@ -88,8 +89,8 @@ const spline = mapping({
   closed: z.boolean().optional(),
   flash: z.union([size, z.literal('none')], { error: 'expected the gap between the lands, or none' }).optional(),
   move: z.enum(['y', 'xy', 'normal']).optional(),
-  fixed: z.array(index).optional(),
-  bounds: z.array(mapping({ point: index.optional(), x: stretch.optional(), y: stretch.optional() })).optional(),
+  fixed: list(index).optional(),
+  bounds: list(mapping({ point: index.optional(), x: stretch.optional(), y: stretch.optional() })).optional(),
   holdAxis: z.boolean().optional(),
 });
 
@@ -119,7 +120,7 @@ export const caseSchema = mapping({
   name: text.optional(),
   units: units.optional(),
   analysis: z.enum(['axisymmetric', 'plane-strain']),
-  symmetry: z.array(z.enum(['axis', 'midplane'])).optional(),
+  symmetry: list(z.enum(['axis', 'midplane'])).optional(),
   material,
   friction: friction.optional(),
   damage: damage.optional(),
@@ -137,7 +138,7 @@ export const caseSchema = mapping({
     landRadius: sizeOrZero.optional(),
     gutterDepth: sizeOrZero.optional(),
   }).optional(),
-  stages: z.array(stage).min(1).max(50).optional(),
+  stages: list(stage).min(1).max(50).optional(),
   mesh: mapping({ size: size.optional(), refine: positive.max(LIMITS.refine).optional() }).optional(),
   optimize: optimize.optional(),
   design: design.optional(),

@@ -1,5 +1,6 @@
 /** Keys of `preform design`. */
 import { z } from 'zod';
+import { list } from './collections.ts';
 import { length, mapping, nonNegative } from './values.ts';
 
 const CHOICES = ['size', 'allowance', 'sequence'] as const;
@@ -8,8 +9,8 @@ export type Choice = (typeof CHOICES)[number];
 const saving = nonNegative.max(0.5);
 
 export const design = mapping({
-  choose: z.array(z.enum(CHOICES)).optional(),
-  stock: z.array(length.positive()).min(1).max(200).optional(),
+  choose: list(z.enum(CHOICES)).optional(),
+  stock: list(length.positive()).min(1).max(200).optional(),
   maxStages: z.int().min(1).max(3).optional(),
   minSaving: z
     .union([saving, z.tuple([saving, saving])], {

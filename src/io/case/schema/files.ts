@@ -1,5 +1,6 @@
 /** Keys that take a shape or a flow stress from a file. Loading replaces them with what the file holds. */
 import { z } from 'zod';
+import { list, named } from './collections.ts';
 import { intervalOf, length, mapping, number, text } from './values.ts';
 
 /** YAML reads a layer called 0 as a number. */
@@ -23,7 +24,7 @@ export const shapeFile = mapping({
     )
     .optional(),
   region: z
-    .union([z.int().positive(), z.array(z.int().positive()).min(1)], {
+    .union([z.int().positive(), list(z.int().positive()).min(1)], {
       error: 'expected the number of an outline, or a list of them',
     })
     .optional(),
@@ -47,7 +48,7 @@ export const materialFile = mapping({
     load: label.optional(),
     displacement: label.optional(),
   }).optional(),
-  where: z.record(z.string(), z.union([text, number], { error: 'expected a name or a number' })).optional(),
+  where: named(z.string(), z.union([text, number], { error: 'expected a name or a number' })).optional(),
   specimen: mapping({
     height: length.positive().optional(),
     diameter: length.positive().optional(),

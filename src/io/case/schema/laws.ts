@@ -1,5 +1,6 @@
 /** Keys of the flow, friction and damage laws. */
 import { z } from 'zod';
+import { list } from './collections.ts';
 import { materialFile } from './files.ts';
 import {
   celsius,
@@ -31,13 +32,12 @@ const about = {
 const term = number.optional();
 
 const knots = (value: z.ZodNumber) =>
-  z
-    .array(value)
+  list(value)
     .min(2)
-    .refine((list) => list.every((knot, i) => i === 0 || knot > list[i - 1]), 'the values must rise')
+    .refine((all) => all.every((knot, i) => i === 0 || knot > all[i - 1]), 'the values must rise')
     .optional();
 
-const row = z.array(stress.positive());
+const row = list(stress.positive());
 
 const flowLaw = z.discriminatedUnion('law', [
   mapping({
@@ -102,7 +102,7 @@ const flowLaw = z.discriminatedUnion('law', [
     strains: knots(nonNegative),
     rates: knots(rate.nonnegative()),
     temperatures: knots(celsius),
-    stresses: z.union([row, z.array(row), z.array(z.array(row))], {
+    stresses: z.union([row, list(row), list(list(row))], {
       error: 'expected a list of stresses, or rows of them',
     }),
     interpolation: z.enum(['log', 'linear']).optional(),

@@ -1,6 +1,7 @@
 /** Keys of the search. */
 import { z } from 'zod';
 import { OBJECTIVES } from '../../../model/optimize-settings.ts';
+import { named } from './collections.ts';
 import { angle, celsius, force, intervalOf, length, mapping, nonNegative, positive, quantity, text } from './values.ts';
 
 const weights = mapping(Object.fromEntries(OBJECTIVES.map((name) => [name, positive.optional()]))).refine(
@@ -26,7 +27,7 @@ export const optimize = mapping({
     minDraft: angle.min(0).max(60).optional(),
     minGap: length.positive().optional(),
     maxLoad: z
-      .union([force.positive(), z.record(text, force.positive())], {
+      .union([force.positive(), named(text, force.positive())], {
         error: "expected a load, or one for each stage's name",
       })
       .optional(),

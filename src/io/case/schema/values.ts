@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from '../../limits.ts';
 import type { Dimension } from '../../units/units.ts';
 import { suggest } from '../suggest.ts';
+import { list } from './collections.ts';
 
 function unknownKey(name: string, known: readonly string[]): string {
   // In { m: 0,2 } YAML reads the 2 as a key, and in { m:0.2 } the whole of it.
@@ -52,5 +53,5 @@ const corner = z.tuple([length, length, length.nonnegative().optional()], {
   error: 'a point is [x, y] or [x, y, radius]',
 });
 
-export const outline = z.array(corner).min(3).max(LIMITS.corners);
-export const profile = z.array(corner).min(2).max(LIMITS.corners);
+export const outline = list(corner).min(3).max(LIMITS.corners);
+export const profile = list(corner).min(2).max(LIMITS.corners);
