@@ -1,5 +1,5 @@
 /** The exact extremes of a path. */
-import { type Arc, type Path, pointAt, type Segment, startAngle } from './path.ts';
+import { type Arc, type Path, type Point, pointAt, type Segment, startAngle } from './path.ts';
 import { boundingBox, type Box } from './polygon.ts';
 
 const QUARTER = Math.PI / 2;
@@ -25,7 +25,12 @@ function splitArc(arc: Arc): Segment[] {
 export const monotonePieces = (path: Path): Path =>
   path.flatMap((segment) => (segment.kind === 'arc' ? splitArc(segment) : [segment]));
 
-export const pathBox = (path: Path): Box => boundingBox(monotonePieces(path).flatMap(({ from, to }) => [from, to]));
+export function pathBox(path: Path): Box {
+  const ends: Point[] = [];
+  for (const segment of path)
+    for (const { from, to } of segment.kind === 'arc' ? splitArc(segment) : [segment]) ends.push(from, to);
+  return boundingBox(ends);
+}
 
 /** The longer side of a box: the length that tolerances scale with. */
 export const boxSize = ({ left, right, bottom, top }: Box): number => Math.max(right - left, top - bottom);

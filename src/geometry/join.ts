@@ -26,18 +26,26 @@ export interface Edge<Label> {
   readonly label: Label;
 }
 
+/** Numbers repeat after this many cells, which keeps them exact however far out a drawing lies. */
+const PERIOD = 2 ** 26;
+const cellNumber = (column: number, row: number): number => (column & (PERIOD - 1)) + PERIOD * (row & (PERIOD - 1));
+
+/** Of the square, `size` wide, that a point lies in. A number is looked up much faster than a text. */
+export const cellOf = ([x, y]: Point, size: number): number => cellNumber(Math.round(x / size), Math.round(y / size));
+
 /** Lines that are drawn twice count once. */
 export function connect<Label>(pieces: readonly (readonly [Segment, Label])[], tolerance: number): Joint<Label>[] {
-  const cells = new Map<string, Joint<Label>[]>();
+  const cells = new Map<number, Joint<Label>[]>();
   const jointAt = (point: Point): Joint<Label> => {
-    const [column, row] = point.map((value) => Math.round(value / tolerance));
+    const [column, row] = [Math.round(point[0] / tolerance), Math.round(point[1] / tolerance)];
     for (let i = 0; i < 9; i++) {
-      const cell = cells.get(`${column + (i % 3) - 1} ${row + Math.floor(i / 3) - 1}`);
+      const cell = cells.get(cellNumber(column + (i % 3) - 1, row + Math.floor(i / 3) - 1));
       const near = cell?.find((joint) => distance(joint.point, point) <= tolerance);
       if (near) return near;
     }
     const joint = { point, edges: new Set<Edge<Label>>() };
-    cells.set(`${column} ${row}`, [...(cells.get(`${column} ${row}`) ?? []), joint]);
+    const key = cellNumber(column, row);
+    if (!cells.get(key)?.push(joint)) cells.set(key, [joint]);
     return joint;
   };
   for (const [segment, label] of pieces) {

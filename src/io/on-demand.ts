@@ -16,7 +16,6 @@ export interface XmlParser {
 
 interface Libraries {
   chardet: typeof import('chardet');
-  'csv-parse/sync': typeof import('csv-parse/sync');
   fflate: typeof import('fflate');
   'iconv-lite': typeof import('iconv-lite');
   saxen: { Parser: new () => XmlParser };

@@ -20,31 +20,38 @@ const WANTED = ['UNIT', 'DIEGEO', 'FSTRES'];
 /** The line after each of these is free text. */
 const NAMING = ['TITLE', 'OBJNAM', 'MTNAME', 'SIMNAM', 'OPRNAM'];
 
+/** Without holding them all at once. */
+function forEachLine(text: string, read: (line: string, index: number) => void): void {
+  for (let [start, index] = [0, 0]; start < text.length; index++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    read(text.slice(start, end), index);
+    start = end;
+  }
+}
+
 export function readKeywords(bytes: Uint8Array, file: string): KeywordFile {
   const keywords: Keyword[] = [];
   let open: Keyword | undefined;
   let isName = false;
-  decodeText(bytes, file)
-    .text.split('\n')
-    .forEach((line, i) => {
-      const tokens = line.split(/[\s,]+/).filter(Boolean);
-      const skipped = isName || tokens.length === 0 || tokens[0].startsWith('*');
-      isName = false;
-      if (skipped) return;
-      if (/^[a-z]/i.test(tokens[0])) {
-        const name = (tokens.shift() ?? '').toUpperCase();
-        isName = NAMING.includes(name) && tokens.length <= 1;
-        open = WANTED.includes(name) ? { name, place: `${file}:${i + 1}`, values: [] } : undefined;
-        if (open) keywords.push(open);
-      }
-      for (const token of open ? tokens : []) {
-        // Fortran may write its exponents with a D.
-        const value = Number(token.replace(/d/i, 'e'));
-        if (!Number.isFinite(value))
-          throw new InputError(`${file}:${i + 1}: "${token.slice(0, 30)}" is no number; correct it`);
-        open?.values.push(value);
-      }
-    });
+  forEachLine(decodeText(bytes, file).text, (line, i) => {
+    const tokens = [...(line.match(/[^\s,]+/g) ?? [])];
+    const skipped = isName || tokens.length === 0 || tokens[0].startsWith('*');
+    isName = false;
+    if (skipped) return;
+    if (/^[a-z]/i.test(tokens[0])) {
+      const name = (tokens.shift() ?? '').toUpperCase();
+      isName = NAMING.includes(name) && tokens.length <= 1;
+      open = WANTED.includes(name) ? { name, place: `${file}:${i + 1}`, values: [] } : undefined;
+      if (open) keywords.push(open);
+    }
+    for (const token of open ? tokens : []) {
+      // Fortran may write its exponents with a D.
+      const value = Number(token) || Number(token.replace(/d/i, 'e'));
+      if (!Number.isFinite(value))
+        throw new InputError(`${file}:${i + 1}: "${token.slice(0, 30)}" is no number; correct it`);
+      open?.values.push(value);
+    }
+  });
   const unit = keywords.findLast(({ name }) => name === 'UNIT');
   if (unit && ![1, 2].includes(unit.values[0]))
     throw new InputError(`${unit.place}: UNIT must be 1 (mm) or 2 (inch); correct it`);

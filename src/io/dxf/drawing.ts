@@ -57,7 +57,7 @@ function gather(records: readonly DxfRecord[]): Entity[] {
   const entities: Entity[] = [];
   for (const record of records) {
     if (record.type === 'VERTEX') entities.at(-1)?.vertices.push(record);
-    else entities.push({ ...record, vertices: [] });
+    else entities.push({ type: record.type, place: record.place, groups: record.groups, vertices: [] });
   }
   return entities;
 }
@@ -146,7 +146,7 @@ function contentsOf(
   const drawOne = (entity: Entity, transform: Transform, plane: Plane, style: Style) => {
     const counted = (path: Path) => {
       count('segments', Math.max(path.length, 1));
-      if (path.every(({ from, to }) => Math.hypot(...from, ...to) < 1e12)) return path;
+      if (path.every(({ from, to }) => from[0] ** 2 + from[1] ** 2 + to[0] ** 2 + to[1] ** 2 < 1e24)) return path;
       throw new UnreadableEntity(`${entity.place}: this ${entity.type} lies too far out to compute with; delete it`);
     };
     const pen = { transform, plane, tolerance, counted };
@@ -160,7 +160,9 @@ function contentsOf(
     }
     const path = drawEntity(entity, pen);
     const [endless, interpolated] = [['XLINE', 'RAY'].includes(entity.type), hasOnlyFitPoints(entity)];
-    if (path.length > 0) strokes.push({ ...style, path, endless, interpolated });
+    // Spelt out, since spreading takes several times as long and as much memory.
+    const { layer, lineType, hidden, blocks } = style;
+    if (path.length > 0) strokes.push({ layer, lineType, hidden, blocks, path, endless, interpolated });
   };
 
   const draw = (entities: readonly Entity[], transform: Transform, plane: Plane, parent?: Style) => {
@@ -178,6 +180,8 @@ function contentsOf(
       }
     }
   };
+  // Each entity counts at least once, so there is no need to draw them first.
+  if (space.length > LIMITS.drawingEntities) count('entities', space.length);
   const inBlocks = space
     .slice(0, 100)
     .flatMap((entity) =>

@@ -2,7 +2,7 @@
 import { fitArcs, movePath, polylinePath, segmentThrough } from '../../geometry/arcs.ts';
 import { splineThrough } from '../../geometry/interpolating-spline.ts';
 import { type Nurbs, nurbsSpans } from '../../geometry/nurbs.ts';
-import { distance, type Path, type Point, pointAt } from '../../geometry/path.ts';
+import { distance, type Path, type Point, pointAt, type Segment } from '../../geometry/path.ts';
 import { InputError } from '../../model/errors.ts';
 import { LIMITS } from '../limits.ts';
 import { ownAxes, type Plane, pointOf, pointsOf } from './plane.ts';
@@ -37,15 +37,18 @@ export function ownPlane(entity: DxfRecord, plane: Plane): Transform {
   );
 }
 
-function drawPath(path: Path, transform: Transform, { tolerance, counted }: Pen): Path {
+function drawPath(path: Iterable<Segment>, transform: Transform, { tolerance, counted }: Pen): Path {
   const [hand, move] = [handOf(transform), (point: Point) => apply(transform, point)];
-  return path.flatMap((segment) =>
-    counted(
+  const drawn: Segment[] = [];
+  for (const segment of path) {
+    const pieces =
       hand || segment.kind === 'line'
         ? movePath([segment], move, hand)
-        : fitArcs((t) => move(pointAt(segment, t)), 0, 1, tolerance),
-    ),
-  );
+        : fitArcs((t) => move(pointAt(segment, t)), 0, 1, tolerance);
+    for (const piece of counted(pieces)) drawn.push(piece);
+  }
+  // A list that has grown keeps room for sixteen more, and most paths have one segment.
+  return drawn.slice();
 }
 
 /** Of the unit circle, anticlockwise; in two halves if it is long, so that its ends are never taken for one point. */
@@ -86,15 +89,33 @@ interface Vertex {
   bulge: number;
 }
 
-function lightVertices(entity: Entity): Vertex[] {
-  const vertices: Vertex[] = [];
-  for (const group of entity.groups) {
-    const last = vertices.at(-1);
-    if (group[0] === 10) vertices.push({ point: [toNumber(entity, group), 0], bulge: 0 });
-    else if (last && group[0] === 20) last.point = [last.point[0], toNumber(entity, group)];
-    else if (last && group[0] === 42) last.bulge = toNumber(entity, group);
+/** One by one, so that a polyline with too many is refused before the rest are read. */
+function* lightVertices(entity: Entity): Generator<Vertex> {
+  const { groups } = entity;
+  let last: Vertex | undefined;
+  for (let k = 0; k < groups.length; k++) {
+    const code = groups.codeAt(k);
+    if (code !== 10 && !(last && (code === 20 || code === 42))) continue;
+    const value = toNumber(entity, [code, groups.valueAt(k)]);
+    if (code === 10) {
+      if (last) yield last;
+      last = { point: [value, 0], bulge: 0 };
+    } else if (last && code === 20) last.point = [last.point[0], value];
+    else if (last) last.bulge = value;
   }
-  return vertices;
+  if (last) yield last;
+}
+
+function* segmentsBetween(vertices: Iterable<Vertex>, closed: boolean): Generator<Segment> {
+  let first: Vertex | undefined;
+  let last: Vertex | undefined;
+  const joined = (from: Vertex, to: Vertex) => segmentThrough(from.point, to.point, 4 * Math.atan(from.bulge));
+  for (const vertex of vertices) {
+    if (last && distance(last.point, vertex.point) > 0) yield joined(last, vertex);
+    first ??= vertex;
+    last = vertex;
+  }
+  if (closed && first && last && distance(last.point, first.point) > 0) yield joined(last, first);
 }
 
 const [CLOSED, SPATIAL, MESH, SPLINE_FRAME] = [1, 8, 16 | 64, 16];
@@ -111,10 +132,7 @@ function polyline(entity: Entity, pen: Pen): Path {
             point: pointOf(vertex, 10, flags & SPATIAL ? pen.plane : undefined),
             bulge: numberOf(vertex, 42),
           }));
-  const path = vertices.slice(0, flags & CLOSED ? undefined : -1).flatMap(({ point, bulge }, i) => {
-    const next = vertices[(i + 1) % vertices.length].point;
-    return distance(point, next) > 0 ? [segmentThrough(point, next, 4 * Math.atan(bulge))] : [];
-  });
+  const path = segmentsBetween(vertices, (flags & CLOSED) > 0);
   return drawPath(path, flags & SPATIAL ? pen.transform : compose(pen.transform, ownPlane(entity, pen.plane)), pen);
 }
 
@@ -160,7 +178,14 @@ function nurbsOf(entity: Entity, { transform, plane }: Pen): Nurbs {
 export function drawEntity(entity: Entity, pen: Pen): Path {
   switch (entity.type) {
     case 'LINE':
-      return drawPath(polylinePath([10, 11].map((code) => pointOf(entity, code, pen.plane))), pen.transform, pen);
+      return drawPath(
+        segmentsBetween(
+          [10, 11].map((code) => ({ point: pointOf(entity, code, pen.plane), bulge: 0 })),
+          false,
+        ),
+        pen.transform,
+        pen,
+      );
     // An endless line is given as its first unit of length.
     case 'XLINE':
     case 'RAY': {

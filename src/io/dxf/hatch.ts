@@ -2,8 +2,9 @@
 import { joinSegments } from '../../geometry/join.ts';
 import type { Path } from '../../geometry/path.ts';
 import { drawEntity, type Entity, ownPlane, type Pen } from './entities.ts';
+import { type Group, Groups } from './groups.ts';
 import { XY } from './plane.ts';
-import { type Group, numberOf } from './records.ts';
+import { numberOf } from './records.ts';
 import { compose } from './transform.ts';
 
 const [POLYLINE, TEXT_BOX] = [2, 8];
@@ -20,10 +21,10 @@ function splitAt(groups: readonly Group[], code: number): Group[][] {
 }
 
 function edgeAsEntity(edge: Entity): Entity {
-  const withGroups = (type: string, first: [number, number][], groups = edge.groups): Entity => ({
+  const withGroups = (type: string, first: [number, number][], groups = edge.groups.all()): Entity => ({
     ...edge,
     type,
-    groups: [...first.map(([code, value]): Group => [code, String(value)]), ...groups],
+    groups: Groups.of([...first.map(([code, value]): Group => [code, String(value)]), ...groups]),
   });
   // A clockwise edge has its angles measured clockwise.
   const [start, end] = numberOf(edge, 73, 1)
@@ -48,7 +49,7 @@ function edgeAsEntity(edge: Entity): Entity {
       return withGroups(
         'SPLINE',
         [[71, numberOf(edge, 94, 3)]],
-        edge.groups.map(([code, value]) => [code === 42 ? 41 : code, value]),
+        edge.groups.all().map(([code, value]) => [code === 42 ? 41 : code, value]),
       );
   }
 }
@@ -56,14 +57,14 @@ function edgeAsEntity(edge: Entity): Entity {
 /** Its closed loops, without the boxes that keep it clear of text. */
 export function hatchLoops(hatch: Entity, pen: Pen): Path[] {
   const own = { ...pen, plane: XY, transform: compose(pen.transform, ownPlane(hatch, pen.plane)) };
-  const end = hatch.groups.findIndex(([code]) => code === 75);
-  return splitAt(end < 0 ? hatch.groups : hatch.groups.slice(0, end), 92).flatMap((groups) => {
-    const flags = numberOf({ ...hatch, groups }, 92);
+  const end = hatch.groups.indexOf(75);
+  return splitAt(hatch.groups.all().slice(0, end < 0 ? undefined : end), 92).flatMap((groups) => {
+    const flags = numberOf({ ...hatch, groups: Groups.of(groups) }, 92);
     if (flags & TEXT_BOX) return [];
     const edges: Entity[] =
       flags & POLYLINE
-        ? [{ ...hatch, type: 'LWPOLYLINE', groups: [[70, '1'], ...groups] }]
-        : splitAt(groups, 72).map((edge) => edgeAsEntity({ ...hatch, groups: edge }));
+        ? [{ ...hatch, type: 'LWPOLYLINE', groups: Groups.of([[70, '1'], ...groups]) }]
+        : splitAt(groups, 72).map((edge) => edgeAsEntity({ ...hatch, groups: Groups.of(edge) }));
     const path = edges.flatMap((edge) => drawEntity(edge, own));
     if (flags & POLYLINE) return path.length > 1 ? [path] : [];
     const chains = joinSegments(

@@ -1,5 +1,6 @@
 /** The outlines of what is hatched: in a section view, that is the metal. */
 import { areaOf, coveredShare, encloses, polygonOf } from '../../geometry/covering.ts';
+import { cellOf } from '../../geometry/join.ts';
 import { type Path, pathVolume, type Point, pointAt, type Segment, tangentAt } from '../../geometry/path.ts';
 import { contains } from '../../geometry/polygon.ts';
 import { findRegions, outlinesOf, type Region } from '../../geometry/regions.ts';
@@ -21,8 +22,8 @@ const SAME_AREA = 0.03;
 
 /** Hatching that was exploded or drawn by hand: slanting parallel lines, evenly spaced, whose ends meet few others. */
 export function hatchLines(strokes: readonly Stroke[], tolerance: number): Set<Stroke> {
-  const keyOf = (point: Point) => point.map((value) => Math.round(value / tolerance)).join();
-  const ends = new Map<string, number>();
+  const keyOf = (point: Point) => cellOf(point, tolerance);
+  const ends = new Map<number, number>();
   for (const { from, to } of strokes.flatMap(({ path }) => path))
     for (const key of [from, to].map(keyOf)) ends.set(key, (ends.get(key) ?? 0) + 1);
   const families = new Map<number, Stroke[]>();

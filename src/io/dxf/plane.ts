@@ -1,5 +1,6 @@
 /** The coordinate plane that a drawing lies in, and an entity's own coordinates in it. */
 import type { Point } from '../../geometry/path.ts';
+import { Groups } from './groups.ts';
 import { type DxfRecord, numberOf, numbersOf } from './records.ts';
 import type { Transform } from './transform.ts';
 
@@ -55,7 +56,7 @@ export function findPlane(records: readonly (DxfRecord & { vertices: readonly Dx
 } {
   const curves = records.slice(0, 5000).flatMap((record): DxfRecord[] => {
     const isSpatial = record.type === 'POLYLINE' && (numberOf(record, 70) & 8) > 0;
-    if (isSpatial) return [{ ...record, groups: record.vertices.flatMap(({ groups }) => groups) }];
+    if (isSpatial) return [{ ...record, groups: Groups.of(record.vertices.flatMap(({ groups }) => groups.all())) }];
     if (record.type === 'POLYLINE' || (record.type === 'INSERT' && !ownAxes(record, XY)))
       return [{ ...record, type: 'ARC' }];
     return [...FLAT, 'LINE', 'SPLINE'].includes(record.type) ? [record] : [];

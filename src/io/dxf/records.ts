@@ -2,18 +2,24 @@
 import { InputError } from '../../model/errors.ts';
 import { library } from '../on-demand.ts';
 import { decodeText } from '../text.ts';
-
-export type Group = readonly [code: number, value: string];
+import { type Group, Groups } from './groups.ts';
 
 /** Everything from one group 0 to the next. */
 export interface DxfRecord {
   readonly type: string;
   /** "file:line", for messages. */
   readonly place: string;
-  readonly groups: Group[];
+  readonly groups: Groups;
 }
 
-type Emit = (code: number, value: string, position: number) => boolean;
+/** Takes a group's code, where its value starts, and its line or byte; false ends the reading. */
+type Emit = (code: number, start: number, position: number) => boolean;
+
+interface GroupReader {
+  /** Goes through the file's groups. */
+  read(emit: Emit): void;
+  value(code: number, start: number): string;
+}
 
 const BINARY_MARK = 'AutoCAD Binary DXF\r\n\x1a\0';
 
@@ -23,17 +29,25 @@ function declaredEncoding(bytes: Buffer): string | undefined {
   return page && library('iconv-lite').encodingExists(`cp${page}`) ? `cp${page}` : undefined;
 }
 
-function readTextGroups(bytes: Buffer, file: string, emit: Emit): void {
-  const lines = decodeText(bytes, file, declaredEncoding(bytes)).text.split('\n');
-  for (let i = 0; i + 1 < lines.length; i += 2) {
-    while (i + 2 < lines.length && lines[i].trim() === '') i++;
-    const code = lines[i].trim();
-    if (!/^-?\d{1,4}$/.test(code))
-      throw new InputError(
-        `${file}:${i + 1}: expected a DXF group code, found "${code.slice(0, 30)}"; export the drawing again as DXF`,
-      );
-    if (!emit(Number(code), lines[i + 1].trim(), i + 1)) return;
-  }
+function textReader(bytes: Buffer, file: string): GroupReader {
+  const { text } = decodeText(bytes, file, declaredEncoding(bytes));
+  const lineFrom = (start: number) => text.slice(start, text.indexOf('\n', start) + 1 || text.length).trim();
+  const CODE_LINE = /[^\S\n]*-?\d{1,4}[^\S\n]*\n/y;
+  const read = (emit: Emit) => {
+    for (let [at, line] = [0, 1]; ; line++) {
+      CODE_LINE.lastIndex = at;
+      const isCode = CODE_LINE.test(text);
+      const next = isCode ? CODE_LINE.lastIndex : text.indexOf('\n', at) + 1;
+      if (next === 0) return;
+      if (isCode && !emit(Number(text.slice(at, next - 1)), next, line++)) return;
+      if (!isCode && lineFrom(at) !== '')
+        throw new InputError(
+          `${file}:${line}: expected a DXF group code, found "${lineFrom(at).slice(0, 30)}"; export the drawing again as DXF`,
+        );
+      at = isCode ? text.indexOf('\n', next) + 1 || text.length : next;
+    }
+  };
+  return { read, value: (_, start) => lineFrom(start) };
 }
 
 /** The last code of each run of codes, and the bytes of its values; 0 is text, −1 a counted chunk, 8.5 a double. */
@@ -45,41 +59,69 @@ const BINARY_SIZES = [
   [1003, 0], [1004, -1], [1009, 0], [1059, DOUBLE], [1070, 2], [Infinity, 4],
 ];
 
-function readBinaryGroups(bytes: Buffer, emit: Emit): void {
-  let at = BINARY_MARK.length;
+const sizeOf = (code: number): number => BINARY_SIZES.find(([last]) => code <= last)?.[1] ?? 0;
+
+function binaryReader(bytes: Buffer): GroupReader {
   // Release 12 has codes of one byte, with 255 before the larger ones.
-  const narrow = bytes[at + 1] !== 0;
-  while (at + 3 < bytes.length) {
-    const wide = !narrow || bytes[at] === 255;
-    if (narrow && wide) at++;
-    const code = wide ? bytes.readUInt16LE(at) : bytes[at];
-    at += wide ? 2 : 1;
-    const size = BINARY_SIZES.find(([last]) => code <= last)?.[1] ?? 0;
-    const end = size === 0 ? bytes.indexOf(0, at) + 1 : at + (size < 0 ? bytes[at] + 1 : Math.floor(size));
-    if (!(end > at && end <= bytes.length)) return;
-    const number = size === DOUBLE ? bytes.readDoubleLE(at) : size > 0 && size < 8 ? bytes.readIntLE(at, size) : 0;
-    if (!emit(code, size === 0 ? bytes.toString('utf8', at, end - 1) : String(number), at)) return;
-    at = end;
-  }
+  const narrow = bytes[BINARY_MARK.length + 1] !== 0;
+  const read = (emit: Emit) => {
+    for (let at = BINARY_MARK.length; at + 3 < bytes.length;) {
+      const wide = !narrow || bytes[at] === 255;
+      if (narrow && wide) at++;
+      const code = wide ? bytes.readUInt16LE(at) : bytes[at];
+      at += wide ? 2 : 1;
+      const size = sizeOf(code);
+      const end = size === 0 ? bytes.indexOf(0, at) + 1 : at + (size < 0 ? bytes[at] + 1 : Math.floor(size));
+      if (!(end > at && end <= bytes.length) || !emit(code, at, at)) return;
+      at = end;
+    }
+  };
+  const value = (code: number, at: number) => {
+    const size = sizeOf(code);
+    if (size === 0) return bytes.toString('utf8', at, bytes.indexOf(0, at));
+    return String(size === DOUBLE ? bytes.readDoubleLE(at) : size > 0 && size < 8 ? bytes.readIntLE(at, size) : 0);
+  };
+  return { read, value };
 }
 
 const unescaped = (text: string): string =>
-  text.replace(/\\U\+([0-9a-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  !text.includes('\\')
+    ? text
+    : text.replace(/\\U\+([0-9a-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+
+function readRecords(bytes: Buffer, file: string, binary: boolean): DxfRecord[] {
+  const reader = binary ? binaryReader(bytes) : textReader(bytes, file);
+  // No group is shorter than two bytes, and memory that is not written to costs nothing.
+  const [codes, starts] = [new Int32Array(bytes.length >> 1), new Int32Array(bytes.length >> 1)];
+  const valueAt = (k: number) => {
+    const value = reader.value(codes[k], starts[k]);
+    return codes[k] < 10 ? unescaped(value) : value;
+  };
+  const table = { codes, valueAt };
+  const records: DxfRecord[] = [];
+  let [count, first, type, place] = [0, -1, '', ''];
+  const endRecord = () => first >= 0 && records.push({ type, place, groups: new Groups(table, first, count - first) });
+  const inFile = `${file}:${binary ? ' byte ' : ''}`;
+  reader.read((code, start, position) => {
+    if (code === 0) {
+      endRecord();
+      [first, type, place] = [count, reader.value(0, start).toUpperCase(), `${inFile}${position}`];
+    } else {
+      codes[count] = code;
+      starts[count++] = start;
+    }
+    return type !== 'EOF';
+  });
+  endRecord();
+  return records;
+}
 
 /** The records of each section; the header's variables are the groups of its first record. */
 export function readSections(data: Uint8Array, file: string): Map<string, DxfRecord[]> {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   const start = bytes.toString('latin1', 0, BINARY_MARK.length);
   if (/^AC1\d{3}/.test(start)) throw new InputError(`${file}: this is a DWG drawing; save it as DXF`);
-  const binary = start === BINARY_MARK;
-  const records: DxfRecord[] = [];
-  const emit: Emit = (code, value, position) => {
-    if (code !== 0) records.at(-1)?.groups.push([code, code < 10 ? unescaped(value) : value]);
-    else records.push({ type: value.toUpperCase(), place: `${file}:${binary ? ' byte ' : ''}${position}`, groups: [] });
-    return records.at(-1)?.type !== 'EOF';
-  };
-  if (binary) readBinaryGroups(bytes, emit);
-  else readTextGroups(bytes, file, emit);
+  const records = readRecords(bytes, file, start === BINARY_MARK);
 
   const sections = new Map<string, DxfRecord[]>();
   let open: DxfRecord[] | undefined;
@@ -98,22 +140,31 @@ export function readSections(data: Uint8Array, file: string): Map<string, DxfRec
   return sections;
 }
 
-export const textOf = ({ groups }: DxfRecord, code: number, absent = ''): string =>
-  groups.find((group) => group[0] === code)?.[1] ?? absent;
+export function textOf({ groups }: DxfRecord, code: number, absent = ''): string {
+  const at = groups.indexOf(code);
+  return at < 0 ? absent : groups.valueAt(at);
+}
 
 const LARGEST_NUMBER = 1e12;
 
 export function toNumber({ type, place }: DxfRecord, [code, text]: Group): number {
   // Some exporters follow the computer's decimal comma.
-  const value = /^[-+.\d]/.test(text) ? Number(text.replace(',', '.')) : NaN;
+  const value = Number(text) || (/^[-+.\d]/.test(text) ? Number(text.replace(',', '.')) : NaN);
   if (Math.abs(value) <= LARGEST_NUMBER) return value;
   throw new InputError(
     `${place}: group ${code} of this ${type} is "${text.slice(0, 30)}", which is no usable number; export the drawing again`,
   );
 }
 
-export const numbersOf = (record: DxfRecord, code: number): number[] =>
-  record.groups.filter((group) => group[0] === code).map((group) => toNumber(record, group));
+export function numbersOf(record: DxfRecord, code: number): number[] {
+  const { groups } = record;
+  const numbers: number[] = [];
+  for (let at = groups.indexOf(code); at >= 0; at = groups.indexOf(code, at + 1))
+    numbers.push(toNumber(record, [code, groups.valueAt(at)]));
+  return numbers;
+}
 
-export const numberOf = (record: DxfRecord, code: number, absent = 0): number =>
-  numbersOf(record, code).at(0) ?? absent;
+export function numberOf(record: DxfRecord, code: number, absent = 0): number {
+  const at = record.groups.indexOf(code);
+  return at < 0 ? absent : toNumber(record, [code, record.groups.valueAt(at)]);
+}

@@ -46,11 +46,12 @@ export function dimensionOf(
   const angle = (degrees * Math.PI) / 180;
   const length =
     kind % 6 ? distance(from, to) : Math.abs((to[0] - from[0]) * Math.cos(angle) + (to[1] - from[1]) * Math.sin(angle));
-  const override = record.groups.findIndex(
-    ([code, value], k) => code === 1070 && Number(value) === DIMLFAC && record.groups.at(k + 1)?.[0] === 1040,
+  const groups = record.groups.all();
+  const override = groups.findIndex(
+    ([code, value], k) => code === 1070 && Number(value) === DIMLFAC && groups.at(k + 1)?.[0] === 1040,
   );
   const style = styles.get(textOf(record, 3).toUpperCase());
-  const given = override < 0 ? (style ? numberOf(style, DIMLFAC, 1) : 1) : Number(record.groups[override + 1][1]);
+  const given = override < 0 ? (style ? numberOf(style, DIMLFAC, 1) : 1) : Number(groups[override + 1][1]);
   const text = shownText(record);
   const typed = text.includes('<>')
     ? undefined
@@ -58,10 +59,7 @@ export function dimensionOf(
   // A negative factor holds only in paper space, for a view of the model.
   const shown = typed ? Number(typed.replace(',', '.')) : length * (given > 0 ? given : 1);
   // DIMPOST, which may add the diameter's sign, stands in the style or among the overrides.
-  const affixes = [
-    style ? textOf(style, 3) : '',
-    ...record.groups.flatMap(([code, value]) => (code === 1000 ? value : [])),
-  ];
+  const affixes = [style ? textOf(style, 3) : '', ...groups.flatMap(([code, value]) => (code === 1000 ? value : []))];
   const factor = shown / (length * Math.hypot(...transform[0]));
   return factor > 0 && factor < Infinity
     ? [{ at: apply(transform, from), factor, doubled: kind < 2 && /%%c|[Ø⌀∅]/i.test([text, ...affixes].join()) }]

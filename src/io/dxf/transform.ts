@@ -26,6 +26,7 @@ export const compose = (...maps: Transform[]): Transform =>
 
 /** 1 if circles stay circles, −1 if they do and are mirrored, 0 if they become ellipses. */
 export function handOf([u, v]: Transform): number {
-  const off = (hand: number) => Math.hypot(v[0] + hand * u[1], v[1] - hand * u[0]);
-  return [1, -1].find((hand) => off(hand) <= 1e-9 * Math.hypot(...u)) ?? 0;
+  const most = 1e-18 * (u[0] ** 2 + u[1] ** 2);
+  const keeps = (hand: number) => (v[0] + hand * u[1]) ** 2 + (v[1] - hand * u[0]) ** 2 <= most;
+  return keeps(1) ? 1 : keeps(-1) ? -1 : 0;
 }

@@ -7,7 +7,7 @@ const INSUNITS: Partial<Record<string, string>> = { 1: 'in', 2: 'ft', 4: 'mm', 5
 const [LARGEST_IN_INCHES, SMALLEST_IN_MM] = [50, 25];
 
 function variable(header: DxfRecord | undefined, wanted: string): number | undefined {
-  const groups = header?.groups ?? [];
+  const groups = header?.groups.all() ?? [];
   const at = groups.findIndex(([code, name]) => code === 9 && name.toUpperCase() === wanted);
   return at < 0 ? undefined : Number(groups.at(at + 1)?.[1]);
 }

@@ -34,6 +34,7 @@ export interface Vocabulary {
 const MOST_ROWS_ABOVE = 500;
 
 export const numbersIn = ({ cells }: Row): number => cells.filter(looksNumeric).length;
+const hasTwoNumbers = ({ cells }: Row): boolean => cells.findIndex(looksNumeric) < cells.findLastIndex(looksNumeric);
 export const filledCells = ({ cells }: Row): Cell[] => cells.filter((cell) => cell !== '');
 export const textOf = (row: Row): string => plainText(filledCells(row).join(' ').slice(0, 500));
 
@@ -129,7 +130,7 @@ function runsOf(table: Table, vocabulary: Vocabulary): { text: Row[]; data: Row[
   const runs = [{ text: rows.slice(0, known + 1), data: [] as Row[] }];
   for (const row of rows.slice(known + 1)) {
     const { text, data } = runs[runs.length - 1];
-    const numbers = numbersIn(row);
+    const numbers = hasTwoNumbers(row) ? 2 : numbersIn(row);
     const isPreamble = numbers < 2 && known < 0 && runs.length === 1 && !data.length;
     const hasNumbers = (numbers > 0 || row.cells.some(isFailedFormula)) && !isComment(row) && !isPreamble;
     if (hasNumbers && !vocabulary.isCaption?.(row)) data.push(row);
@@ -139,12 +140,12 @@ function runsOf(table: Table, vocabulary: Vocabulary): { text: Row[]; data: Row[
   // "Height, 15" above a later header is no faulty point.
   for (let k = runs.length - 2; k >= 0; k--) {
     const [{ text, data }, next] = [runs[k], runs[k + 1]];
-    if (!next.text.slice(0, MOST_ROWS_ABOVE).some(isHeader)) continue;
     const end =
       data.findLastIndex(
         (row) =>
           numbersIn(row) > 1 || looksNumeric(filledCells(row)[0]) || vocabulary.total.test(String(filledCells(row)[0])),
       ) + 1;
+    if ((end > 0 && end === data.length) || !next.text.slice(0, MOST_ROWS_ABOVE).some(isHeader)) continue;
     next.text = [...(end ? [] : text.splice(0)), ...data.splice(end), ...next.text];
     if (!end) runs.splice(k, 1);
   }

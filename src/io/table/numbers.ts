@@ -6,6 +6,7 @@ const WITH_POINT = /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+)(?:\.\d*)?|\.\d+
 
 /** Most cells of a long table; three decimals could be thousands. */
 const [ONLY_WITH_POINT, WHOLE] = [/^-?\d+\.(?!\d{3}$)\d+$/, /^-?\d+$/];
+const DECIMAL = /^-?\d{1,18}(?:[.,]\d{1,20})?$/;
 const POWER_OF_TEN = /^(?:(.+?) ?[x×*·] ?)?10\^\(?([-+]?\d+)\)?$/;
 
 /** Without typographic forms. A raised digit must stay an exponent: Unicode's own plain form of 10² is 102. */
@@ -43,7 +44,7 @@ export const looseNumber = (cell: Cell): number =>
 export const UNCOMPUTED = '#FORMULA!';
 
 export const looksNumeric = (cell: Cell): boolean =>
-  typeof cell === 'number' || (/\d/.test(cell) && readings(cell).some(Number.isFinite));
+  typeof cell === 'number' || DECIMAL.test(cell) || (/\d/.test(cell) && readings(cell).some(Number.isFinite));
 
 /** Reads the given columns; their own cells decide which mark is the decimal one. */
 export function numberReader(

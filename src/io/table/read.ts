@@ -1,8 +1,8 @@
 /** A table as people save it: delimited text or a workbook. */
 import { InputError } from '../../model/errors.ts';
 import { LIMITS } from '../limits.ts';
-import { library } from '../on-demand.ts';
 import { decodeText } from '../text.ts';
+import { splitRows } from './delimited.ts';
 import { looksNumeric } from './numbers.ts';
 import { readWorksheets } from './xlsx.ts';
 
@@ -50,6 +50,15 @@ function findSeparator(lines: readonly string[]): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
+/** In a table laid out with spaces, a unit in brackets belongs to the name before it, and a name may have two words. */
+const withSingleSpaces = (line: string, mostWords?: number): string =>
+  line
+    .trim()
+    .split(/\s+/, mostWords)
+    .join(' ')
+    .replace(/(?<![)\]]) (?=[[(])|(?<=\d) (?=°)|(?<=^#) /g, '')
+    .replace(WITHIN_A_NAME, '\u00a0');
+
 function readDelimited(bytes: Uint8Array, file: string): Table {
   const { text, warning } = decodeText(bytes, file);
   const lines = text.split('\n', LIMITS.tableRows + 2);
@@ -57,42 +66,17 @@ function readDelimited(bytes: Uint8Array, file: string): Table {
     throw new InputError(`${file}: more than the limit of ${LIMITS.tableRows} rows; keep every tenth, say`);
   const separator = /^"?sep=(.)/i.exec(text)?.[1] ?? findSeparator(lines);
   const spaced = separator === ' ';
-  // In a table laid out with spaces, a unit in brackets belongs to the name before it, and a name may have two words.
-  const source = spaced
-    ? lines
-        .map((line) =>
-          line
-            .trim()
-            .replace(/\s+/g, ' ')
-            .replace(/(?<![)\]]) (?=[[(])|(?<=\d) (?=°)|(?<=^#) /g, '')
-            .replace(WITHIN_A_NAME, '\u00a0'),
-        )
-        .join('\n')
-    : text;
-  const wide = source
-    .split('\n')
-    .findIndex((line) => line.split(separator, LIMITS.tableColumns + 1).length > LIMITS.tableColumns);
+  const wide = lines.findIndex(
+    (line) =>
+      line.length >= LIMITS.tableColumns &&
+      (spaced ? withSingleSpaces(line, 3 * LIMITS.tableColumns) : line).split(separator, LIMITS.tableColumns + 1)
+        .length > LIMITS.tableColumns,
+  );
   if (wide >= 0)
     throw new InputError(
       `${file}:${wide + 1}: more than the limit of ${LIMITS.tableColumns} columns; give each point a row`,
     );
-  const { parse, CsvError } = library('csv-parse/sync');
-  const rows: Row[] = [];
-  try {
-    parse(source, {
-      delimiter: separator,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      on_record: (cells: string[], { lines: line }) => {
-        rows.push({ line, cells: cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1')) });
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`${file}:${(rows.at(-1)?.line ?? 0) + 1}: a quotation mark is not closed; close or remove it`);
-  }
+  const rows = splitRows(spaced ? lines.map((line) => withSingleSpaces(line)).join('\n') : text, separator, file);
   return { file, rows, separator, warnings: warning ? [warning] : [] };
 }
 
