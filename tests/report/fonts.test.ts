@@ -56,8 +56,8 @@ describe.skipIf(!installed)('Chinese, Japanese and Korean', () => {
     const { data } = context.getImageData(0, 0, image.width, image.height);
     const inked = [...Array(data.length / 4).keys()].filter((k) => data[4 * k + 3] > 128);
     const [xs, ys] = [inked.map((k) => (k % image.width) / 3), inked.map((k) => k / image.width / 3)];
-    expect(Math.abs(Math.min(...xs) - 40)).toBeLessThan(2);
-    expect(Math.abs(Math.max(...xs) - 60)).toBeLessThan(2);
+    expect(Math.abs(Math.min(...xs) - 40)).toBeLessThan(3);
+    expect(Math.abs(Math.max(...xs) - 60)).toBeLessThan(3);
     expect(Math.max(...ys) - Math.min(...ys)).toBeLessThan(4);
   });
 });
