@@ -79,7 +79,7 @@ function levelCount(given: unknown): number {
 
 /** From the factors as they are written, since making the levels of too many takes long. */
 function checkRunCount({ samples, starts = 1, vary }: CampaignData): void {
-  const count = starts * (samples ?? Object.values(vary).reduce<number>((size, given) => size * levelCount(given), 1));
+  const count = starts * (samples ?? Object.keys(vary).reduce((size, name) => size * levelCount(vary[name]), 1));
   if (count > MOST_RUNS)
     throw new InputError(
       `makes ${count < 1e15 ? count : 'countless'} runs, and the limit is ${MOST_RUNS}; vary less, or take fewer samples`,

@@ -48,8 +48,11 @@ export function connect<Label>(pieces: readonly (readonly [Segment, Label])[], t
     if (!cells.get(key)?.push(joint)) cells.set(key, [joint]);
     return joint;
   };
+  let last: Joint<Label> | undefined;
   for (const [segment, label] of pieces) {
-    const [from, to, sweep] = [jointAt(segment.from), jointAt(segment.to), sweepOf(segment)];
+    // Most pieces start exactly where the one before ended.
+    const from = last && distance(last.point, segment.from) === 0 ? last : jointAt(segment.from);
+    const [to, sweep] = [(last = jointAt(segment.to)), sweepOf(segment)];
     const fewer = from.edges.size < to.edges.size ? from.edges : to.edges;
     const repeats = (edge: Edge<Label>) =>
       (edge.from === from && edge.to === to && Math.abs(edge.sweep - sweep) < 1e-4) ||

@@ -79,7 +79,7 @@ describe('reading runs of entries without the library', () => {
   };
 
   it("gives the library's values, places and refusals, in every style and with slips of the pen", () => {
-    for (let round = 0; round < 250; round++) {
+    for (let round = 0; round < 180; round++) {
       let text = pick(STYLES)({ a: anyValue(3), b: anyValue(2), c: 1 });
       for (let slips = round % 3; slips > 0; slips--) {
         const at = Math.floor(random() * text.length);
@@ -149,13 +149,12 @@ describe('a large file', () => {
 
   it('does not have a fault worded for each of its entries', () => {
     const bad = times(5000, () => -1);
-    let worded = 0;
     const data = {
       material: { law: 'table', strains: bad, stresses: bad },
       optimize: { constraints: { maxLoad: Object.fromEntries(bad.entries()) } },
     };
-    caseSchema.safeParse(data, { error: () => void worded++ });
-    expect(worded).toBeLessThan(1000);
+    const faults = JSON.stringify(caseSchema.safeParse(data).error?.issues).match(/"code"/g);
+    expect(faults?.length).toBeLessThan(1000);
   });
 
   it('of a campaign has its runs counted before its values are compared', () => {

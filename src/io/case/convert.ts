@@ -85,10 +85,12 @@ export function convertUnits(root: Schema, data: unknown, system: UnitSystem, wa
     (schemaAt: (name: string) => Schema | undefined): Converter =>
     (value, key) => {
       if (!isMapping(value)) return value;
-      const changes = Object.keys(value).flatMap((name) => {
-        const converted = convert(schemaAt(name), value[name], key, name);
-        return converted === value[name] ? [] : [[name, converted] as const];
-      });
+      const changes: [string, unknown][] = [];
+      for (const name of Object.keys(value)) {
+        const given = value[name];
+        const converted = convert(schemaAt(name), given, key, name);
+        if (converted !== given) changes.push([name, converted]);
+      }
       return changes.length > 0 ? { ...value, ...Object.fromEntries(changes) } : value;
     };
   const converterOf = (schema: Schema): Converter => {

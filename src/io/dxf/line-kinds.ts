@@ -13,7 +13,7 @@ const ANNOTATION =
 const HATCHING = /(^|[^a-z])(hatch|schraff)/i;
 
 const isNamed = (pattern: RegExp, { layer, blocks }: Style): boolean =>
-  [layer, ...blocks].some((name) => pattern.test(name));
+  pattern.test(layer) || blocks.some((name) => pattern.test(name));
 
 const isCentreLine = ({ lineType, layer }: Style): boolean =>
   CENTRE_LINE_TYPE.test(lineType) || CENTRE_LAYER.test(layer);
