@@ -86,7 +86,9 @@ export async function runCampaign(
     rank,
     warnings: [...campaign.warnings, ...base.warnings],
   };
-  const tell = (forging?: ForgingProgress) => {
+  let latest: ForgingProgress | undefined;
+  const tell = (forging = latest) => {
+    latest = forging;
     const { finishedCount, planned, secondsLeft } = runner;
     options.onStatus?.({ activity: `${finishedCount} of ${planned} runs finished`, forging, secondsLeft });
   };

@@ -33,8 +33,8 @@ const stepped = (name: string, levels: readonly Setting[]): Factor => ({
 
 function listFactor(name: string, given: unknown, key: Key): Factor {
   const values = validate(valueList, given, key);
-  const texts = values.map((value) => JSON.stringify(value));
-  const twice = texts.findIndex((text, k) => texts.indexOf(text) < k);
+  const seen = new Set<string>();
+  const twice = values.findIndex((value, k) => seen.add(JSON.stringify(value)).size === k);
   if (twice >= 0)
     throw new InputError(
       `${valueText(values[twice])} is listed twice; remove one, and write numbers with a decimal point`,
@@ -86,9 +86,6 @@ const combined = (factors: readonly Factor[], settings: readonly Setting[]): Com
   values: Object.fromEntries(factors.map(({ name }, k) => [name, settings[k].value])),
   changes: Object.fromEntries(settings.flatMap(({ changes }) => Object.entries(changes))),
 });
-
-export const gridSize = (factors: readonly Factor[]): number =>
-  factors.reduce((size, { levels = [] }) => size * levels.length, 1);
 
 /** The last factor changes fastest. */
 export function grid(factors: readonly Factor[]): Combination[] {

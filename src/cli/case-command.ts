@@ -78,7 +78,7 @@ export async function interruptible<T>(notice: string, job: (signal: AbortSignal
 export function unlessEmptyHanded<Run>(job: Promise<Run>, signal: AbortSignal): Promise<Run | undefined> {
   return job.catch((error: unknown) => {
     if (!signal.aborted || error !== signal.reason) throw error;
-    status.log('No design had been forged to the end yet, so no result was stored.');
+    status.log('It had no design to show yet, so no result was stored.');
     return undefined;
   });
 }

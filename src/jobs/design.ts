@@ -79,10 +79,10 @@ export async function resumeDesign(
     throw new InputError(`workers is ${workers}; give a whole number, 0 or more`);
   let latest: DesignProgress = { activity: 'starting', simulations: 0 };
   const onProgress = (progress: DesignProgress) => {
-    latest = progress;
-    options.onProgress?.(progress);
+    latest = { ...progress, forging: latest.forging };
+    options.onProgress?.(latest);
   };
-  const onForging: OnForging = (forging) => options.onProgress?.({ ...latest, forging });
+  const onForging: OnForging = (forging) => options.onProgress?.((latest = { ...latest, forging }));
   const given = await heldBy(loaded, options, onForging);
   const { perform, close } = await threads(workers, onForging);
   try {

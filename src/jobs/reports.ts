@@ -40,7 +40,7 @@ export async function writeDocument(
     import('../report/figures/files.ts'),
   ]);
   const pictures = [...new Set(figures)].flatMap((format) => figureFiles(report, format));
-  const documents = { [FILES.pdf]: await toPdf(report, paper), [FILES.page]: toHtml(report, show) };
+  const documents = { [FILES.pdf]: await toPdf(report, paper, onWarning), [FILES.page]: toHtml(report, show) };
   return [
     ...placeReports(folder, documents, identity, onWarning),
     ...pictures.map(({ name, contents }) => {

@@ -11,6 +11,8 @@ export interface Fault extends Pick<YAMLError, 'code' | 'message'> {
 
 /** Characters: what the library reads in a few hundredths of a second. */
 const SHORT_TEXT = 6000;
+/** Characters. An ordinary case is shorter, and is left to the library alone. */
+const LARGE_TEXT = 64_000;
 const SHORTEST_RUN = 200;
 
 const faultsOf = ({ errors, warnings }: Document): YAMLError[] => [...errors, ...warnings];
@@ -65,7 +67,7 @@ export function parseAbridged(text: string, runs: readonly Run[]): Parsed | Faul
 }
 
 export function parseText(text: string): Parsed | Fault {
-  if (text.length <= SHORT_TEXT) return parseAbridged(text, []);
+  if (text.length <= LARGE_TEXT) return parseAbridged(text, []);
   const { document, fault } = openingOf(text);
   if (fault) return { code: fault.code, message: fault.message, offset: fault.pos[0] };
   // Expanding the opening will fail as expanding the whole would.
