@@ -2,12 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-// Worker threads load built JavaScript.
-import { loadCampaign, runCampaign, saveCampaign } from '../../dist/campaign/index.js';
-import { loadCampaign as loadPlan } from '../../dist/campaign/plan.js';
-import { readCampaignFolder } from '../../dist/campaign/stored-campaign.js';
-import { loadCase, simulate } from '../../dist/index.js';
-import { keyFor } from '../../dist/jobs/build.js';
+import { loadCampaign, runCampaign, saveCampaign } from '../../src/campaign/index.ts';
+import { loadCampaign as loadPlan } from '../../src/campaign/plan.ts';
+import { readCampaignFolder } from '../../src/campaign/stored-campaign.ts';
+import { loadCase, simulate } from '../../src/index.ts';
+import { keyFor } from '../../src/jobs/build.ts';
 import {
   campaignFile,
   DISH,

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { connect as dial, createServer } from 'node:net';
-import { describe, expect, it } from 'vitest';
-import { connect, PREFIX, queueName } from '../../dist/campaign/queue/connection.js';
-import { Remote } from '../../dist/campaign/queue/remote.js';
+import { describe, expect, it, vi } from 'vitest';
+import { connect, PREFIX, queueName } from '../../src/campaign/queue/connection.ts';
+import { Remote } from '../../src/campaign/queue/remote.ts';
 import { campaignFile, emptyFolder, onCase, SLUG, start, startWithThreads, until } from './fixtures.ts';
 
 const redisUrl = process.env.PREFORM_TEST_REDIS;

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { loadCampaign, runCampaign } from '../../dist/campaign/index.js';
-import { connect, PREFIX, queueName } from '../../dist/campaign/queue/connection.js';
+import { loadCampaign, runCampaign } from '../../src/campaign/index.ts';
+import { connect, PREFIX, queueName } from '../../src/campaign/queue/connection.ts';
 import { campaignFile, DISH, emptyFolder, SLUG, start, storedRuns, until } from './fixtures.ts';
 
 const url = process.env.PREFORM_TEST_REDIS;

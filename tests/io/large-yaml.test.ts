@@ -116,24 +116,24 @@ describe('a large file', () => {
   });
 
   it.each([
-    ['    - [1, x]\n', ':11: part.outline.3001.1: expected a number'],
+    ['    - [1, x]\n', ':11: part.outline.4501.1: expected a number'],
     ['    - [1, 2]]\n', ':13: not valid YAML'],
     ['    - { x: 1, x: 2 }\n', ':15: not valid YAML or JSON: Map keys must be unique'],
   ])('has the place of %j named, deep inside it', (line, message) => {
-    const good = lines(3000, (k) => `    - [${k}, 1]\n`);
+    const good = lines(4500, (k) => `    - [${k}, 1]\n`);
     expect(() => loadCase(withOutline(good + line + '    - [1, 1]\n'.repeat(50)))).toThrow(
-      `:${FIRST_LINE + 3000}${message}`,
+      `:${FIRST_LINE + 4500}${message}`,
     );
   });
 
   it('may not have a key twice, however far apart', () => {
-    expect(() => parseSource(`${lines(3000, (k) => `key${k}: 1\n`)}key7: 1\n`, 'file')).toThrow(
-      /^file:3001:1: .*unique/,
+    expect(() => parseSource(`${lines(6000, (k) => `key${k}: 1\n`)}key7: 1\n`, 'file')).toThrow(
+      /^file:6001:1: .*unique/,
     );
   });
 
   it('keeps a long text that looks like a list', () => {
-    const text = lines(3000, (k) => `- [${k}, 1]\n`);
+    const text = lines(6000, (k) => `- [${k}, 1]\n`);
     expect(parseSource(stringify({ text }), 'file').data).toEqual({ text });
   });
 

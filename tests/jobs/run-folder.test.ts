@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import * as fs from 'node:fs';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
@@ -11,19 +12,16 @@ import { placeReports, resultIdentity } from '../../src/jobs/folder/report-files
 import { storeFiles } from '../../src/jobs/store.ts';
 
 /** `disk.before` sees each change to the disk, and may throw in its place. */
-const disk = vi.hoisted(() => ({ before: undefined }));
-vi.mock('node:fs', async (original) => {
-  const real = await original();
-  const watched = ['renameSync', 'writeFileSync', 'mkdirSync', 'rmSync', 'rmdirSync'].map((name) => [
-    name,
-    (...words) => {
-      disk.before?.(name, ...words);
-      // Flushing is slow, and changes nothing that can be seen here.
-      return real[name](...words.filter((word) => !word?.flush));
-    },
-  ]);
-  return { ...real, ...Object.fromEntries(watched) };
-});
+const disk = { before: undefined };
+for (const name of ['renameSync', 'writeFileSync', 'mkdirSync', 'rmSync', 'rmdirSync']) {
+  const real = fs[name];
+  fs[name] = (...words) => {
+    disk.before?.(name, ...words);
+    // Flushing is slow, and changes nothing that can be seen here.
+    return real(...words.filter((word) => !word?.flush));
+  };
+}
+syncBuiltinESMExports();
 const waits = vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'preform-folder-'));

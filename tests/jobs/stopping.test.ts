@@ -2,11 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-// Worker threads load built JavaScript.
-import { compare, design, loadCase, optimize, parseCase, writeReports } from '../../dist/index.js';
-import { journalOf } from '../../dist/jobs/checkpoints.js';
-import { resumeDesign } from '../../dist/jobs/design.js';
-import { optimize as optimizeHere } from '../../dist/jobs/runs.js';
+import { compare, design, loadCase, optimize, parseCase, writeReports } from '../../src/index.ts';
+import { journalOf } from '../../src/jobs/checkpoints.ts';
+import { resumeDesign } from '../../src/jobs/design.ts';
+import { optimize as optimizeHere } from '../../src/jobs/runs.ts';
 import { DISH, emptyFolder, failedAs, start, until } from '../campaign/fixtures.ts';
 import { casePath, flatStart } from '../cases.ts';
 import { DISC } from '../design/fixtures.ts';

@@ -3,12 +3,11 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-// Worker threads load built JavaScript.
-import { loadCampaign, runCampaign, saveCampaign } from '../../dist/campaign/index.js';
-import { readCampaignFolder } from '../../dist/campaign/stored-campaign.js';
-import { compare, loadCase, optimize, simulate, writeReports } from '../../dist/index.js';
-import { exportFolder } from '../../dist/jobs/export-folder.js';
-import { readRun } from '../../dist/jobs/stored-run.js';
+import { loadCampaign, runCampaign, saveCampaign } from '../../src/campaign/index.ts';
+import { readCampaignFolder } from '../../src/campaign/stored-campaign.ts';
+import { compare, loadCase, optimize, simulate, writeReports } from '../../src/index.ts';
+import { exportFolder } from '../../src/jobs/export-folder.ts';
+import { readRun } from '../../src/jobs/stored-run.ts';
 import { emptyFolder, start } from '../campaign/fixtures.ts';
 
 const RELEASED = fileURLToPath(new URL('format-1', import.meta.url));

@@ -209,7 +209,8 @@ describe.skipIf(!pdftotext)('the PDF of a simulation', () => {
 
 it.skipIf(!pdftotext)('carries a long table over pages, with its heading on each and no row lost', async () => {
   const [folder, runs] = [newFolder(), Array.from({ length: 200 }, (_, k) => `run-${k}`)];
-  await writeDocument({ title: 'Runs', subtitle: '', blocks: [tableOf(runs, [['Label', (run) => run]])] }, folder);
+  const report = { title: 'Runs', subtitle: '', blocks: [tableOf(runs, [['Label', (run) => run]])] };
+  await writeDocument(async () => ({ report }), folder);
   const pages = pdfPages(folder);
   expect(pages.length).toBeGreaterThan(2);
   for (const page of pages) expect(page).toContain('Label');
