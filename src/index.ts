@@ -10,7 +10,7 @@ import {
   type Stamp,
 } from './jobs/runs.ts';
 import { compareOnThread } from './jobs/threads/compare.ts';
-import { optimizeOnThread } from './jobs/threads/optimize.ts';
+import { optimizeOrRoughStart } from './jobs/threads/optimize.ts';
 import type { InterruptibleOptions } from './model/progress.ts';
 
 export type { EstimateResult } from './baselines/estimate.ts';
@@ -51,7 +51,7 @@ export type CompareOptions = InterruptibleOptions;
 export function optimize(loaded: LoadedCase, options: OptimizeOptions = {}): Promise<OptimizeRun> {
   const { signal, onProgress, onTrial, onFineCheck } = options;
   return (signal ?? onProgress)
-    ? optimizeOnThread(loaded, { signal, onProgress, onTrial, onFineCheck })
+    ? optimizeOrRoughStart(loaded, { signal, onProgress, onTrial, onFineCheck })
     : optimizeWith(loaded, { onTrial, onFineCheck });
 }
 

@@ -1,4 +1,5 @@
 /** Runs a campaign from its plan to its result. */
+import { createHash } from 'node:crypto';
 import { threadsThatFit } from '../io/machine.ts';
 import { InputError } from '../model/errors.ts';
 import type { ForgingProgress, RunProgress } from '../model/progress.ts';
@@ -53,6 +54,11 @@ function rankOf(campaign: Plan): FigureName {
   return rank ?? pareto?.objectives[0] ?? sought ?? (process.part ? 'gap' : 'load');
 }
 
+function planHash({ name, run, rank, pareto, spread, seed, base, orders }: Plan): string {
+  const settings = [name, run, rank, pareto, spread, seed, base.data, orders.map(({ values }) => values)];
+  return createHash('sha256').update(JSON.stringify(settings)).digest('hex').slice(0, 12);
+}
+
 async function executorFor(
   { workers = threadsThatFit(), queue, onNotice, signal }: CampaignOptions,
   onForging: (progress: ForgingProgress) => void,
@@ -79,6 +85,7 @@ export async function runCampaign(
 
   const head: Head = {
     name: campaign.name ?? base.process.name,
+    plan: planHash(campaign),
     run: campaign.run,
     analysis: base.process.analysis,
     damageUnit: base.process.damage.unit,

@@ -1,18 +1,16 @@
 /** The runs that a campaign has ordered. It is on disk while the campaign works, so that a killed one can be reported. */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { discard, writeJson } from '../io/output.ts';
-import { FILES, overviewOf } from '../jobs/folder/files.ts';
+import { namesIn } from '../jobs/folder/files.ts';
 import { checked, readJson } from '../jobs/stored-run.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { FIGURES } from '../report/campaign/result.ts';
 
-const LISTING = 'planned.json';
-
 /** What a campaign's result says of the campaign as a whole. */
 export const headSchema = z.object({
   name: z.string(),
+  plan: z.string().optional(),
   run: z.enum(['simulate', 'optimize', 'design', 'compare']),
   analysis: z.enum(['axisymmetric', 'plane-strain']),
   damageUnit: z.string(),
@@ -32,17 +30,20 @@ const listingSchema = z.object({
 export type Head = z.infer<typeof headSchema>;
 export type Listing = z.infer<typeof listingSchema>;
 
+const LISTINGS = 'checkpoints';
+
+const fileOf = (folder: string, { plan = '' }: Pick<Head, 'plan'>): string =>
+  join(folder, LISTINGS, `planned-${plan}.json`);
+
 export const writeListing = (folder: string, listing: Listing): void =>
-  writeJson(join(folder, LISTING), { format: RESULT_FORMAT, ...listing });
+  writeJson(fileOf(folder, listing.head), { format: RESULT_FORMAT, ...listing });
 
-export const discardListing = (folder: string): void => discard(join(folder, LISTING));
+export const discardListing = (folder: string, head: Pick<Head, 'plan'>): void => discard(fileOf(folder, head));
 
-export function readListing(folder: string): Listing | undefined {
-  const file = join(folder, LISTING);
-  return existsSync(file) ? (checked(file, readJson(file), listingSchema) as Listing) : undefined;
-}
-
-export function isCampaignFolder(folder: string): boolean {
-  if (existsSync(join(folder, FILES.result))) return overviewOf(folder)?.kind === 'campaign';
-  return [LISTING, 'runs'].some((name) => existsSync(join(folder, name)));
+/** One for each campaign that is at work in the folder, or was killed there. */
+export function readListings(folder: string): Listing[] {
+  return namesIn(join(folder, LISTINGS))
+    .filter((name) => /^planned-\w+\.json$/.test(name))
+    .map((name) => join(folder, LISTINGS, name))
+    .map((file) => checked(file, readJson(file), listingSchema) as Listing);
 }

@@ -71,22 +71,28 @@ function checkedCase(campaign: Campaign, { changes }: Combination, mostSlender: 
   return loaded;
 }
 
+/** So many of the cases have been checked. */
+type OnChecked = (done: number, count: number) => void;
+
 /** A case that is refused becomes a failed run. If all are, the campaign is at fault, and this throws. */
-function plan(campaign: Campaign): Plan {
+function plan(campaign: Campaign, onChecked?: OnChecked): Plan {
   const { factors, samples, seed, starts, run: kind } = campaign;
   const [kept, mostSlender] = [caseKeeper(), slendernessLimit(campaign)];
   let base: LoadedCase | undefined;
-  const orders = (samples ? hypercube(factors, samples, seed) : grid(factors)).flatMap((combination): Order[] => {
-    const valuesAt = (start: number) => (starts ? { ...combination.values, start: start + 1 } : combination.values);
-    try {
-      const loaded = checkedCase(campaign, combination, mostSlender);
-      base ??= loaded;
-      return startsOf(loaded, campaign).map((data, k) => ({ values: valuesAt(k), kind, case: kept(data) }));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return Array.from({ length: starts ?? 1 }, (_, k) => ({ values: valuesAt(k), refusal: error.message }));
-    }
-  });
+  const orders = (samples ? hypercube(factors, samples, seed) : grid(factors)).flatMap(
+    (combination, done, all): Order[] => {
+      onChecked?.(done, all.length);
+      const valuesAt = (start: number) => (starts ? { ...combination.values, start: start + 1 } : combination.values);
+      try {
+        const loaded = checkedCase(campaign, combination, mostSlender);
+        base ??= loaded;
+        return startsOf(loaded, campaign).map((data, k) => ({ values: valuesAt(k), kind, case: kept(data) }));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return Array.from({ length: starts ?? 1 }, (_, k) => ({ values: valuesAt(k), refusal: error.message }));
+      }
+    },
+  );
   if (base) return { ...campaign, base, orders };
   const [{ refusal }] = orders.filter((order) => 'refusal' in order);
   const paths = [
@@ -98,4 +104,5 @@ function plan(campaign: Campaign): Plan {
 }
 
 /** Reads a campaign file and every case of it. `sets` change the case, as `--set` does. */
-export const loadCampaign = (file: string, sets: readonly string[] = []): Plan => plan(readCampaign(file, sets));
+export const loadCampaign = (file: string, sets: readonly string[] = [], onChecked?: OnChecked): Plan =>
+  plan(readCampaign(file, sets), onChecked);

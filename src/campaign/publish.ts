@@ -35,7 +35,7 @@ export function storeCampaign(result: CampaignResult, folder: string): Stored {
 /** The end of a campaign's command: its result takes the place of the listing of its unfinished runs. */
 export function closeCampaign(result: CampaignResult, folder: string): Stored {
   const stored = storeCampaign(result, folder);
-  discardListing(folder);
+  discardListing(folder, result);
   return stored;
 }
 

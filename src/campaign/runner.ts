@@ -114,9 +114,7 @@ export class Runner {
   /** Corrects the listing of a run by what a later one has shown of its design. */
   amend(number: number, change: (run: DoneRun) => DoneRun): void {
     const run = this.finished.get(number);
-    if (run?.status !== 'done') return;
-    const changed = change(run);
-    this.finished.set(number, { ...changed, sound: changed.verdict.sound });
+    if (run?.status === 'done') this.finished.set(number, change(run));
   }
 
   private async makeAll(pending: readonly Pending[]): Promise<void> {

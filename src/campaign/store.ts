@@ -2,7 +2,7 @@
  * Finished runs and unfinished searches on disk, by key. Each appears by one rename and is then never changed, and
  * equal keys mean equal contents, so any number of campaigns can share a folder without a lock.
  */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { discard, errorCode, faultOf, prepareFolder, rename } from '../io/output.ts';
@@ -18,7 +18,7 @@ const STORE_FORMAT = 1;
 const RECORD = 'run.json';
 export const DESIGN = 'case.yaml';
 /** No write takes this long, so a draft of this age was left by a kill. */
-const ABANDONED_MS = 3_600_000;
+const OLD_DRAFT_MS = 3_600_000;
 
 const stamp = { format: z.literal(STORE_FORMAT), key: z.string() };
 const recordSchema = z.discriminatedUnion('status', [
@@ -77,9 +77,9 @@ export class Store extends StoredRuns {
     super(folder);
     if (recompute) this.otherBuilds = [];
     for (const name of ['runs', 'failures', 'checkpoints', 'drafts']) prepareFolder(join(folder, name));
-    for (const name of readdirSync(join(folder, 'drafts'))) {
+    for (const name of namesIn(join(folder, 'drafts')).filter((each) => /^draft-\w{6}$/.test(each))) {
       const draft = join(folder, 'drafts', name);
-      if (Date.now() - (statSync(draft, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS) discard(draft);
+      if (Date.now() - (statSync(draft, { throwIfNoEntry: false })?.mtimeMs ?? 0) > OLD_DRAFT_MS) discard(draft);
     }
   }
 

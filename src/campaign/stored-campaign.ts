@@ -1,26 +1,30 @@
 /** Reads a campaign's folder without its campaign file, whichever release wrote it and however it stopped. */
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
+import { isSubfolderOfRuns } from '../jobs/folder/earlier.ts';
 import { FILES, overviewOf } from '../jobs/folder/files.ts';
 import { storedVerdict } from '../jobs/stored-schema.ts';
 import { checked, readJson, readRun } from '../jobs/stored-run.ts';
-import { InputError } from '../model/errors.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { type CampaignResult, doneRuns, FIGURES, type Run } from '../report/campaign/result.ts';
 import { resolvedCase } from '../report/content/inputs.ts';
 import { failureSchema, findingsSchema } from './job.ts';
 import { judgedAgain, listedRun, otherBuildWarnings } from './listed-runs.ts';
-import { type Head, headSchema, type Listing, readListing, valuesSchema } from './listing.ts';
+import { type Head, headSchema, type Listing, readListings, valuesSchema } from './listing.ts';
+import { checkedBy, withCheck } from './pareto/checked-sample.ts';
 import { rankingOf } from './ranking.ts';
 import { runFolder, StoredRuns } from './store.ts';
 
 export interface StoredCampaign {
-  readonly result: CampaignResult;
+  /** Undefined if the folder's run is of another kind, or if it has none. */
+  readonly result: CampaignResult | undefined;
   /** The one that holds runs/. */
   readonly folder: string;
   /** The campaign has stored no result that lists all these runs. */
   readonly unpublished: boolean;
+  /** Of unfinished campaigns with runs that `result` does not show. */
+  readonly warnings: readonly string[];
 }
 
 const entry = z.looseObject({ number: z.int(), values: valuesSchema });
@@ -74,10 +78,15 @@ function published(file: string, folder: string): CampaignResult {
 
 function unfinished(folder: string, { head, runs: planned }: Listing): CampaignResult {
   const store = new StoredRuns(folder);
-  const runs = planned.flatMap(({ values, key, refusal = '' }, k): Run | Run[] => {
+  const stored = planned.flatMap(({ values, key, refusal = '' }, k): Run | Run[] => {
     if (key === undefined) return { number: k + 1, values, status: 'failed', reason: 'input', cause: refusal };
     const record = store.read(key);
     return record ? listedRun(folder, k + 1, values, record) : [];
+  });
+  const checks = new Map(stored.map((run) => [checkedBy(run), run]));
+  const runs = stored.map((run) => {
+    const check = checks.get(run.number);
+    return check && run.status === 'done' ? withCheck(run, check) : run;
   });
   return {
     ...STAMP,
@@ -109,17 +118,34 @@ function listingOfRuns(folder: string): Listing | undefined {
   return { head, runs: keys.map((key) => ({ values: { folder: runFolder(key) }, key })) };
 }
 
-/** Throws an InputError if the folder holds no campaign. */
+const foldersOf = (result: CampaignResult | undefined): Set<string> =>
+  new Set(doneRuns(result?.runs ?? []).map((run) => run.folder));
+
+function countMissing(of: CampaignResult | undefined, from: CampaignResult | undefined): number {
+  const listed = foldersOf(from);
+  return [...foldersOf(of)].filter((folder) => !listed.has(folder)).length;
+}
+
+/** An unfinished campaign takes the place of the folder's result only if it has all the runs of that, and more. */
 export function readCampaignFolder(given: string): StoredCampaign {
   const file = join(given, FILES.result);
-  // An earlier result lies in a subfolder of its campaign.
-  const folder = existsSync(join(given, 'runs')) ? given : dirname(resolve(given));
-  const result = existsSync(file) ? published(file, folder) : undefined;
-  const listing = readListing(given) ?? (result ? undefined : listingOfRuns(given));
-  const later = listing && unfinished(folder, listing);
-  const listed = new Set(doneRuns(result?.runs ?? []).map((run) => run.folder));
-  if (later && (!result || doneRuns(later.runs).some((run) => !listed.has(run.folder))))
-    return { result: later, folder, unpublished: true };
-  if (!result) throw new InputError(`${given}: holds no finished run yet; the campaign's command carries on`);
-  return { result, folder, unpublished: false };
+  const folder =
+    isSubfolderOfRuns(basename(resolve(given))) && !existsSync(join(given, 'runs')) ? dirname(resolve(given)) : given;
+  const hasResult = existsSync(file);
+  const stored = overviewOf(given)?.kind === 'campaign' ? published(file, folder) : undefined;
+  const listings = readListings(given);
+  const others = (hasResult || listings.length ? listings : [listingOfRuns(given)])
+    .flatMap((listing) => (listing ? unfinished(folder, listing) : []))
+    .sort((a, b) => b.ranking.length - a.ranking.length);
+  const later = others.find(
+    (other) => !hasResult || (stored && countMissing(other, stored) && !countMissing(stored, other)),
+  );
+  const result = later ?? stored;
+  const warnings = others.flatMap((other) => {
+    const unshown = countMissing(other, result);
+    return unshown
+      ? `${given} also holds ${unshown} finished run${unshown > 1 ? 's' : ''} of the unfinished campaign "${other.name}"; its command carries on, and reports them.`
+      : [];
+  });
+  return { result, folder, unpublished: later !== undefined, warnings };
 }

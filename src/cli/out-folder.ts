@@ -1,6 +1,7 @@
 /** Where a command's results go. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { isSubfolderOfRuns } from '../jobs/folder/earlier.ts';
 import { DESIGNS, FILES } from '../jobs/folder/files.ts';
 
 /** The folders that tell a case which preform wrote from its namesakes in other runs. None for a user's own case. */
@@ -8,7 +9,7 @@ function runNames(file: string): string[] {
   const [name, folder] = [basename(file), dirname(resolve(file))];
   const [inner, outer] = [basename(folder), dirname(folder)];
   const isRun = (path: string) => existsSync(join(path, FILES.result));
-  if (name === FILES.design) return /^(earlier|newer)-/.test(inner) ? [basename(outer), inner] : [inner];
+  if (name === FILES.design) return isSubfolderOfRuns(inner) ? [basename(outer), inner] : [inner];
   if (inner === DESIGNS && isRun(outer)) return [basename(outer)];
   return name === 'case.yaml' && basename(outer) === 'runs' && isRun(folder) ? [basename(dirname(outer)), inner] : [];
 }

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { addressSpaceLimit, hasGuardPages } from '../io/machine.ts';
 import { isMemoryError } from '../linalg/memory-error.ts';
 import { InputError, SolveError } from '../model/errors.ts';
+import { status } from './status-line.ts';
 
 async function run(): Promise<void> {
   const { version, description } = JSON.parse(
@@ -24,11 +25,15 @@ async function run(): Promise<void> {
     if (error.code !== 'EPIPE') throw error;
   });
 
+  // Progress that nobody reads any more, as when Ctrl-C has ended `tee`, must not cost the result.
+  process.stderr.on('error', () => undefined);
+
   try {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else if (error instanceof InputError || error instanceof SolveError || isMemoryError(error)) {
+      status.clear();
       console.error(`error: ${error.message}`);
       process.exitCode = error instanceof InputError ? 2 : 1;
     } else throw error;

@@ -6,6 +6,7 @@ import { InputError } from '../model/errors.ts';
 import { RESULT_FORMAT } from '../model/result.ts';
 import { type ExportOptions, exportRun } from './export.ts';
 import { FILES } from './folder/files.ts';
+import { completeInterruptedSave } from './folder/place.ts';
 import { readRun } from './stored-run.ts';
 
 export interface ExportResult {
@@ -34,6 +35,7 @@ export function exportFolder(folder: string, target: string, options: ExportOpti
   if (tolerance < FINEST || tolerance > COARSEST)
     throw new InputError(`--tolerance: give from ${FINEST} to ${COARSEST} mm`);
   if (cutter > LARGEST_CUTTER) throw new InputError(`--cutter: give a diameter of at most ${LARGEST_CUTTER} mm`);
+  const recovered = completeInterruptedSave(folder);
   const run = readRun(folder);
   const resultFile = join(folder, FILES.result);
   if ('designs' in run.result)
@@ -55,6 +57,6 @@ export function exportFolder(folder: string, target: string, options: ExportOpti
     format: RESULT_FORMAT,
     kind: 'export',
     files: written,
-    warnings: [...warnings, ...leftovers(target, resultFile)],
+    warnings: [...recovered, ...warnings, ...leftovers(target, resultFile)],
   };
 }

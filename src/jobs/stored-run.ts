@@ -11,7 +11,6 @@ import type { ReportedComparison } from '../report/content/comparison-report.ts'
 import { type Forging, lastOf, type ReportedRun } from '../report/content/run.ts';
 import { frameOutline } from '../report/figures/layers.ts';
 import { FILES, UNFINISHED } from './folder/files.ts';
-import { completeInterruptedSave } from './folder/place.ts';
 import { storedComparison, storedFilm, storedRun } from './stored-schema.ts';
 import { judgedComparison, judgedRun, type UnjudgedComparison, type UnjudgedRun } from './stored-verdict.ts';
 
@@ -65,7 +64,7 @@ function isFilmOf(film: Film, { stages, completed }: Forging): boolean {
 
 /** Throws an InputError that names the file, the cause and the remedy. A missing film is only a warning. */
 export function readRun(folder: string): StoredRun {
-  const warnings = [...completeInterruptedSave(folder)];
+  const warnings: string[] = [];
   const file = join(folder, FILES.result);
   if (!existsSync(file)) {
     const remedy = existsSync(join(folder, UNFINISHED))
@@ -76,6 +75,8 @@ export function readRun(folder: string): StoredRun {
   const data = readJson(file);
   if (data.kind === 'compare')
     return { result: judgedComparison(checked(file, data, storedComparison) as UnjudgedComparison), warnings };
+  if (data.kind === 'campaign')
+    throw new InputError(`${folder}: holds a campaign; give the folder of one of its runs, as runs.csv lists them`);
   if (!['simulate', 'optimize', 'design', undefined].includes(data.kind))
     throw new InputError(`${file}: is the result of ${JSON.stringify(data.kind)}; reports are made from ${COMMANDS}`);
   const result = judgedRun(checked(file, data, storedRun) as UnjudgedRun);

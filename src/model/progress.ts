@@ -22,7 +22,7 @@ export interface RunProgress {
 }
 
 export interface InterruptibleOptions {
-  /** Ends the work within two seconds. What it has found is returned; if there is nothing yet, the signal's reason is thrown. */
+  /** Ends the work within two seconds, and what it has found is returned. A comparison with no design yet throws the reason. */
   readonly signal?: AbortSignal;
   /** Called several times a second. */
   readonly onProgress?: (progress: RunProgress) => void;

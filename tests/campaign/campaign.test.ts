@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loadCampaign, runCampaign, saveCampaign } from '../../src/campaign/index.ts';
@@ -100,6 +109,25 @@ describe('a grid', () => {
       build,
       expect.stringContaining(`1 of 6 runs was made by preform ${build}`),
     ]);
+  });
+
+  it('is mentioned, if it was killed, by the report of another campaign in its folder', async () => {
+    const out = copy();
+    await saveCampaign(await run(campaignFile({ vary: { 'friction.m': [0.9] } }), out), out, { report: false });
+    expect(readCampaignFolder(out)).toMatchObject({
+      result: { planned: 1 },
+      warnings: [expect.stringContaining('6 finished runs of the unfinished campaign')],
+    });
+  });
+
+  it("clears away old drafts of its own, and none of a user's", async () => {
+    const out = copy();
+    for (const name of ['draft-Ab3xYz', 'letter.txt']) {
+      writeFileSync(join(out, 'drafts', name), '');
+      utimesSync(join(out, 'drafts', name), 0, 0);
+    }
+    await run(file, out);
+    expect(namesIn(out, 'drafts')).toEqual(['letter.txt']);
   });
 
   it('is not harmed by a second campaign on its folder', async () => {
@@ -226,6 +254,8 @@ it('finds fronts by both methods, of forged designs only and for equal simulatio
   const checked = result.runs.filter(({ values }) => values.method === 'check').map(({ values }) => values.of);
   expect(checked).toEqual(expect.arrayContaining(surrogate.runs));
   expect(await run(file, out)).toEqual({ ...result, reused: result.runs.length });
+  // Until it is saved, the folder is as a kill leaves it.
+  expect(readCampaignFolder(out).result.runs).toEqual(result.runs);
   await saveCampaign(result, out);
   expect(readFileSync(join(out, 'report.html'), 'utf8')).toContain('the dies along the front');
 });

@@ -180,8 +180,8 @@ describe.concurrent('a queue in trouble', () => {
       const { status, stderr } = await startWorker(url, fault).ended;
       expect([status, await waiting()]).toEqual([1, 1]);
       expect(stderr).toMatch(new RegExp(`retires: .*${cause}`));
+      await until(() => new RegExp(`has retired: .*${cause}.*\nThat was the last worker`).test(notices.join('\n')));
     }
-    await until(() => /has retired: .*no thread.*\nThat was the last worker/.test(notices.join('\n')));
     const now = performance.now.bind(performance);
     const later = vi.spyOn(performance, 'now').mockImplementation(() => now() + 30_000);
     const { message } = await outcome.finally(() => later.mockRestore());

@@ -86,6 +86,14 @@ describe('earlier runs', () => {
     expect(labels(join(folder, 'earlier-optimize'))['optimized.yaml']).toBe('b');
   });
 
+  it('are kept, even if they are the same, when anything else would go with them', () => {
+    const same = run('a', { kind: 'simulate' });
+    const folder = folderWith(same);
+    fs.writeFileSync(join(folder, 'optimized.yaml'), 'mine');
+    placeRun(folder, same);
+    expect(labels(join(folder, 'earlier-simulate'))['optimized.yaml']).toBe('mine');
+  });
+
   it('are dropped oldest first, but not the last sound one, one of another kind or one that was added to', () => {
     const first = [
       run('simulated', { kind: 'simulate' }),
@@ -191,6 +199,7 @@ describe('a file that another program holds', () => {
     expect(placeRun(folder, run('b')).warnings[0]).toMatch(/report\.pdf belongs to an earlier run.*open in another/);
     expect(report(folder, 'b').files).toEqual([join(folder, 'report.new.pdf')]);
     expect(labels(folder)).toMatchObject({ 'result.json': 'b', 'report.pdf.outdated.txt': expect.any(String) });
+    expect(labels(join(folder, 'earlier-optimize'))['report.pdf']).toBe('a');
     disk.before = undefined;
     placeRun(folder, run('c'));
     expect(labels(join(folder, 'earlier-optimize-2'))).toEqual(whole(run('b'), 'b', 'report.new.pdf'));
@@ -202,8 +211,19 @@ describe('a file that another program holds', () => {
     refuseMoving(join(folder, 'film.json'));
     const placed = placeRun(folder, run('b'));
     expect([labels(folder), labels(placed.folder)]).toEqual([whole(run('a'), 'a'), whole(run('b'), 'b')]);
-    expect(placed.warnings).toEqual([expect.stringMatching(/film\.json could not be moved.*newer-optimize/)]);
+    expect(placed.warnings).toEqual([expect.stringMatching(/film\.json could not be replaced.*newer-optimize/)]);
   });
+});
+
+it('puts the old run back if the new one cannot move in', () => {
+  const folder = folderWith(run('a', { kind: 'simulate' }));
+  refuseMoving(join(folder, 'start-film.json'), 'EACCES');
+  const placed = placeRun(folder, run('b'));
+  expect([labels(folder), labels(placed.folder)]).toEqual([
+    { 'film.json': 'a', 'result.json': 'a' },
+    whole(run('b'), 'b'),
+  ]);
+  expect(placed.warnings[0]).toContain(`${join(folder, 'start-film.json')} could not be replaced`);
 });
 
 it.each([

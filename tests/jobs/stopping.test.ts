@@ -42,14 +42,20 @@ describe("the library's signal", () => {
     expect(readFileSync(page, 'utf8')).toContain('it was interrupted');
   });
 
-  it('ends the forging in hand, and throws its reason if there is no design yet', async () => {
-    const jobs = [optimize, compare, design].map((job) => {
-      const stop = new AbortController();
-      const onProgress = ({ forging }) => forging && stop.abort(new Error(forging.stage));
-      const loaded = loadCase(H_SECTION, ['mesh.refine=5'], { partial: job === design });
-      return expect(job(loaded, { signal: stop.signal, onProgress, workers: 1 })).rejects.toThrow('preform');
-    });
-    await Promise.all(jobs);
+  const stoppedAtOnce = (job) => {
+    const stop = new AbortController();
+    const onProgress = ({ forging }) => forging && stop.abort(new Error(forging.stage));
+    return job(loadCase(H_SECTION, ['mesh.refine=5']), { signal: stop.signal, onProgress, workers: 1 });
+  };
+
+  it('ends the first forging of an optimisation, which gives its start roughly and says so', async () => {
+    const { result } = await stoppedAtOnce(optimize);
+    expect(result).toMatchObject({ refine: 0.25, verdict: { sound: false }, case: { mesh: { refine: 5 } } });
+    expect(result.warnings[0]).toContain('rough figures');
+  });
+
+  it('throws its reason if a comparison or a design has nothing yet', async () => {
+    await Promise.all([compare, design].map((job) => expect(stoppedAtOnce(job)).rejects.toThrow('preform')));
   });
 
   it('keeps the finished designs of a comparison, and names the others', async () => {
@@ -120,6 +126,15 @@ describe('the command', () => {
     child.kill('SIGTERM');
     expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('no result was stored') });
     expect(readdirSync(out)).toEqual([]);
+  });
+
+  it('stores its result though nobody reads its progress, and checkpoints cannot be written', async () => {
+    const out = emptyFolder();
+    writeFileSync(join(out, 'unfinished'), '');
+    writeFileSync(join(out, 'dish.json'), JSON.stringify(DISH));
+    const { child, ended } = start(['optimize', join(out, 'dish.json'), '--out', out, '--no-report']);
+    child.stderr.destroy();
+    expect([(await ended).status, stored(out).kind]).toEqual([0, 'optimize']);
   });
 
   it('keeps the best design after Ctrl-C, carries on from its checkpoints, and clears them away', async () => {

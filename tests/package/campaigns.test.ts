@@ -1,11 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { InputError, loadCampaign, runCampaign, saveCampaign } from '../../src/index.ts';
 import { campaignFile, emptyFolder } from '../campaign/fixtures.ts';
-
-// Node loads the library much faster than the test runner does.
-const { InputError, loadCampaign, runCampaign, saveCampaign } = createRequire(import.meta.url)('../../dist/index.js');
 
 describe('campaigns in the library', () => {
   const campaign = loadCampaign(campaignFile({ vary: { 'friction.m': [0.1, 0.2] } }));

@@ -4,13 +4,12 @@
  */
 import type { LoadedCase } from '../../io/case/index.ts';
 import { norm, type Vector } from '../../linalg/dense.ts';
-import { combineVerdicts, verdictOf } from '../../model/verdict.ts';
 import { finestRefine } from '../../optimizer/fine-check.ts';
 import { type DoneRun, type Run } from '../../report/campaign/result.ts';
 import { dieSpace } from '../die-space.ts';
-import { judgement } from '../findings.ts';
 import type { Runner } from '../runner.ts';
 import { latinHypercube, type Random, seeded } from '../sampling.ts';
+import { checkedBy, checkValues, verdictOfCheck, withCheck } from './checked-sample.ts';
 import { frontOf, isAdmissible, needsFill, type Objectives, orderOf, pairOf } from './goal.ts';
 import { kriging } from './kriging.ts';
 import { nsga2 } from './nsga2.ts';
@@ -106,20 +105,13 @@ export async function surrogateFront(
       unchecked.map((run) => {
         const data = space.at(tried[runs.indexOf(run)]);
         const mesh = { ...data.mesh, refine: finestRefine(base.process) };
-        return orderOf('simulate', { method: 'check', of: run.number }, { ...data, mesh });
+        return orderOf('simulate', checkValues(run), { ...data, mesh });
       }),
     );
     for (const check of checks) {
-      const number = Number(check.values.of);
-      const fine = check.status === 'done' ? check : undefined;
-      const verdict = check.status === 'done' ? check.verdict : verdictOf({ failure: check.cause, laps: [] });
-      holds.set(number, isAdmissible(verdict, mustFill));
-      runner.amend(number, (run) => ({
-        ...run,
-        ...judgement(combineVerdicts({ search: run.verdict, fine: verdict })),
-        laps: fine?.laps ?? 0,
-        fill: run.fill && { ...run.fill, filled: run.fill.filled && fine?.fill?.filled === true },
-      }));
+      const number = checkedBy(check) ?? 0;
+      holds.set(number, isAdmissible(verdictOfCheck(check), mustFill));
+      runner.amend(number, (run) => withCheck(run, check));
     }
   }
   return { runs, confirmed: runs.filter(({ number }) => holds.get(number)) };

@@ -31,7 +31,10 @@ function failIfBroken({ runs, complete, ranking }: CampaignResult): void {
 }
 
 async function campaignAction(file: string, options: CampaignFlags): Promise<void> {
-  const [campaign, folder] = [loadCampaign(file, options.set), outFolder(file, options)];
+  const folder = outFolder(file, options);
+  const campaign = loadCampaign(file, options.set, (done, count) => {
+    if (done % 20 === 19) status.show(`${done} of ${count} cases checked`);
+  });
   const { result, stored, interrupted } = await interruptible(
     'Stopping; the same command carries on from here.',
     async (signal) => {

@@ -27,7 +27,7 @@ function addCriterion(text: string, earlier: readonly Criterion[] = []): Criteri
   return [...earlier, ...chosen];
 }
 
-const designLine = (design: ComparedDesign): string =>
+const finishedLine = (design: ComparedDesign): string =>
   `${design.label}: ${design.status === 'forged' ? `gap ${millimetres(design.fill.maxGap)}, ${verdictText(design.verdict)}` : 'failed'}`;
 
 export function register(program: Command): void {
@@ -55,7 +55,7 @@ export function register(program: Command): void {
           criteria: options.criterion,
           own,
           onProgress: (progress) => status.show(progressLine(progress)),
-          onDesign: (design) => status.log(designLine(design)),
+          onDesign: (design) => status.log(finishedLine(design)),
         });
         const run = await unlessEmptyHanded(comparing, signal);
         return run && { ...storeComparison(run, folder), interrupted: signal.aborted };

@@ -1,13 +1,14 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isCampaignFolder } from '../../campaign/listing.ts';
+import { storeCampaign, writeCampaignReports } from '../../campaign/publish.ts';
+import { readCampaignFolder, type StoredCampaign } from '../../campaign/stored-campaign.ts';
 import { completeInterruptedSave } from '../../jobs/folder/place.ts';
 import { type ReportOptions, writeReports } from '../../jobs/reports.ts';
 import { readRun } from '../../jobs/stored-run.ts';
 import { RESULT_FORMAT } from '../../model/result.ts';
+import type { CampaignResult } from '../../report/campaign/result.ts';
 import { FIGURE_FORMATS, type FigureFormat } from '../../report/options.ts';
 import { type CaseOptions, print } from '../case-command.ts';
 import { paperOption } from '../report-options.ts';
-import { warn } from '../status-line.ts';
 
 const figureFormats = (list: string, earlier: FigureFormat[] = []): FigureFormat[] => [
   ...earlier,
@@ -35,13 +36,15 @@ async function drawRun(folder: string, options: Flags): Promise<Drawn> {
   };
 }
 
-/** A campaign that was killed gets its result and table too, so that the reports lie beside what they show. */
-async function drawCampaign(given: string, options: Flags): Promise<Drawn> {
-  const { readCampaignFolder } = await import('../../campaign/stored-campaign.ts');
-  const { storeCampaign, writeCampaignReports } = await import('../../campaign/publish.ts');
-  const { result, folder, unpublished } = readCampaignFolder(given);
-  const target = options.out ?? given;
-  const stored = unpublished ? storeCampaign(result, target) : { folder: target, files: [], warnings: [] };
+/** In its own folder, a campaign that was killed gets its result and table too, so that the reports lie beside what they show. */
+async function drawCampaign(
+  result: CampaignResult,
+  { folder, unpublished }: StoredCampaign,
+  target: string,
+  options: Flags,
+): Promise<Drawn> {
+  const stored =
+    unpublished && !options.out ? storeCampaign(result, folder) : { folder: target, files: [], warnings: [] };
   const reports = await writeCampaignReports(result, folder, stored.folder, options);
   const unfinished = result.complete ? [] : ['The campaign is unfinished; its command carries on with it.'];
   return { name: result.name, files: [...stored.files, ...reports], warnings: [...stored.warnings, ...unfinished] };
@@ -54,10 +57,13 @@ export function register(program: Command): void {
     .option('--out <dir>', 'where the reports go (default: the same folder)')
     .option('--json', 'prints the list of files alone on standard output')
     .action(async (folder: string, options: Flags) => {
-      for (const warning of completeInterruptedSave(folder)) warn(warning);
-      const warnings: string[] = [];
-      const draw = isCampaignFolder(folder) ? drawCampaign : drawRun;
-      const drawn = await draw(folder, { ...options, onWarning: (message) => warnings.push(message) });
+      const warnings = [...completeInterruptedSave(folder)];
+      const campaign = readCampaignFolder(folder);
+      warnings.push(...campaign.warnings);
+      const flags = { ...options, onWarning: (message: string) => warnings.push(message) };
+      const drawn = await (campaign.result
+        ? drawCampaign(campaign.result, campaign, options.out ?? folder, flags)
+        : drawRun(folder, flags));
       const result = {
         format: RESULT_FORMAT,
         kind: 'report',

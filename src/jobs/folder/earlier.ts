@@ -6,6 +6,8 @@ import { dataFilesOf, DESIGNS, FILES, isReport, namesIn, overviewOf, readIfJson 
 /** Of each kind, so that no number of simulations pushes out a design. */
 export const KEPT_RUNS = 10;
 
+export const isSubfolderOfRuns = (name: string): boolean => /^(earlier|newer)-/.test(name);
+
 /** The newest first. */
 function numbered(folder: string, stem: string): { path: string; number: number }[] {
   return namesIn(folder)
@@ -34,34 +36,41 @@ export function moveToSubfolder(run: string, folder: string, prefix: 'earlier' |
   return place;
 }
 
-function holdsOnlyItsRun(path: string): boolean {
-  const own = [FILES.result, ...dataFilesOf(overviewOf(path))];
+/** Whether deleting it would lose nothing but one run that preform wrote. */
+export function holdsOnlyItsRun(path: string): boolean {
+  const overview = overviewOf(path);
+  const own = [FILES.result, ...dataFilesOf(overview)];
   const held = namesIn(path).flatMap((name) =>
     name === DESIGNS ? namesIn(join(path, name)).map((inner) => join(name, inner)) : name,
   );
-  return held.every((name) => own.includes(name) || isReport(name));
+  return overview !== undefined && held.every((name) => own.includes(name) || isReport(name));
+}
+
+/** In the work folder: a run that is being deleted. */
+export const DELETING = 'deleting';
+
+/** Begins with one rename, so that a kill leaves no part of a run. */
+export function deleteRun(path: string, work: string): void {
+  rename(path, join(work, DELETING));
+  discard(join(work, DELETING));
 }
 
 /**
- * Drops the runs of a kind beyond the newest few. The last sound one stays, and so does one to which anything has
- * been added, such as an export. Returns those that were dropped.
+ * Deletes the runs of a kind beyond the newest few. The last sound one stays, and so does one to which anything has
+ * been added, such as an export. Returns those that were deleted.
  */
-export function dropOldest(folder: string, kind: string, work: string): string[] {
+export function deleteOldest(folder: string, kind: string, work: string): string[] {
   const runs = numbered(folder, `earlier-${kind}`).map(({ path }) => path);
   if (runs.length <= KEPT_RUNS) return [];
   const lastSound = runs.find((path) => overviewOf(path)?.sound);
-  const dropped = runs
-    .slice(KEPT_RUNS)
-    .filter((path) => path !== lastSound && overviewOf(path) && holdsOnlyItsRun(path));
-  return dropped.filter((path) => {
+  const deleted: string[] = [];
+  for (const path of runs.slice(KEPT_RUNS).filter((each) => each !== lastSound && holdsOnlyItsRun(each))) {
     try {
-      // By one rename, so that a kill leaves no part of a run.
-      rename(path, join(work, 'dropped'));
-      discard(join(work, 'dropped'));
-      return true;
+      deleteRun(path, work);
+      deleted.push(path);
     } catch (error) {
       if (errorCode(error) === undefined) throw error;
-      return false;
     }
-  });
+  }
+  return deleted;
 }

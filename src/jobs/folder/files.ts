@@ -1,5 +1,5 @@
 /** The files of a run's folder, and what can be told of a stored run without checking all of it. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, win32 } from 'node:path';
 import { z } from 'zod';
 
@@ -19,7 +19,14 @@ export const DESIGNS = 'designs';
 export const UNFINISHED = 'unfinished';
 export const KINDS = ['simulate', 'optimize', 'design', 'compare', 'campaign'] as const;
 
-export const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
+/** None if it is no folder, or cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
 
 /** Undefined if the file is missing or is no JSON. */
 export function readIfJson(file: string): unknown {
@@ -69,10 +76,14 @@ export function overviewOf(folder: string): Overview | undefined {
   );
 }
 
+/** Any of these beside a result would be taken for a part of its run. */
+export const SEARCH_FILES = [FILES.design, FILES.film, FILES.startFilm];
+
 /** Without the result and the reports. */
-export function dataFilesOf(run: Overview | undefined): string[] {
-  const table = run?.kind === 'campaign' ? [FILES.table] : [];
-  return [FILES.design, FILES.film, FILES.startFilm, ...table, ...(run?.cases ?? [])];
+export function dataFilesOf(run: Overview | undefined): readonly string[] {
+  if (run?.kind === 'simulate') return [FILES.film];
+  if (run?.kind === 'campaign') return [FILES.table];
+  return run?.kind === 'optimize' || run?.kind === 'design' ? SEARCH_FILES : (run?.cases ?? []);
 }
 
 /** report.pdf and report.html, and the names that they get when those cannot be replaced. */

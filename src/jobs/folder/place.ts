@@ -8,8 +8,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { discard, errorCode, faultOf, rename, writing } from '../../io/output.ts';
-import { dropOldest, KEPT_RUNS, moveToSubfolder } from './earlier.ts';
-import { dataFilesOf, DESIGNS, FILES, namesIn, overviewOf } from './files.ts';
+import { deleteOldest, deleteRun, DELETING, holdsOnlyItsRun, KEPT_RUNS, moveToSubfolder } from './earlier.ts';
+import { dataFilesOf, DESIGNS, FILES, isReport, namesIn, overviewOf, SEARCH_FILES } from './files.ts';
 import { removeIfEmpty, withLock, WORK_FOLDER } from './lock.ts';
 import { removeReports } from './report-files.ts';
 
@@ -44,16 +44,25 @@ function moveOut(folder: string, work: string): string[] {
   mkdirSync(old, { recursive: true });
   const overview = overviewOf(folder) ?? overviewOf(old);
   const inTheWay = filesUnder(join(work, READY));
-  moveFiles([FILES.result, ...dataFilesOf(overview), ...inTheWay], folder, old);
+  moveFiles([FILES.result, ...SEARCH_FILES, ...dataFilesOf(overview), ...inTheWay], folder, old);
   if (overview?.cases.length) removeIfEmpty(join(folder, DESIGNS));
   return removeReports(folder, old);
 }
 
-/** The old run stays whole where it was, and the new one gets a subfolder. */
-function placeBeside(folder: string, work: string, error: NodeJS.ErrnoException): Placed {
-  if (existsSync(join(work, OLD))) moveIn(join(work, OLD), folder);
-  const place = moveToSubfolder(join(work, READY), folder, 'newer');
-  const warning = `${error.path ?? folder} could not be moved: ${faultOf(error).cause}. The earlier run stays in ${folder}, and the new one is in ${place}.`;
+/** Undoes the move: the old run is whole where it was, and the new one gets a subfolder. */
+function placeBeside(folder: string, work: string, error: NodeJS.ErrnoException & { dest?: string }): Placed {
+  const [ready, movingIn, old] = [READY, MOVING_IN, OLD].map((name) => join(work, name));
+  if (existsSync(movingIn)) {
+    moveFiles(dataFilesOf(overviewOf(movingIn)), folder, movingIn);
+    rename(movingIn, ready);
+  }
+  // A report that could not be moved out was copied.
+  for (const name of namesIn(old).filter((each) => isReport(each) && existsSync(join(folder, each))))
+    discard(join(old, name));
+  if (existsSync(old)) moveIn(old, folder);
+  const place = moveToSubfolder(ready, folder, 'newer');
+  const file = (error.path?.startsWith(work) ? error.dest : error.path) ?? folder;
+  const warning = `${file} could not be replaced: ${faultOf(error).cause}. Any earlier run stays in ${folder}, and the new one is in ${place}.`;
   return { folder: place, warnings: [warning] };
 }
 
@@ -61,37 +70,36 @@ function keepEarlier(folder: string, work: string): string[] {
   const kind = overviewOf(join(work, OLD))?.kind;
   const place = moveToSubfolder(join(work, OLD), folder, 'earlier');
   if (!kind) return [`${folder} held other files with the names of a run's, which are now in ${place}.`];
-  const dropped = dropOldest(folder, kind, work);
-  const gone = dropped.length ? ` ${KEPT_RUNS} of each kind are kept, so ${dropped.join(', ')} was deleted.` : '';
+  const deleted = deleteOldest(folder, kind, work);
+  const gone = deleted.length ? ` ${KEPT_RUNS} of each kind are kept, so ${deleted.join(', ')} was deleted.` : '';
   return [`${folder} held an earlier run, which is now in ${place}.${gone}`];
 }
 
-/** Carries on from whatever state the work folder is in. */
-function completeMove(folder: string, work: string, keepsOld: boolean): Placed {
+/** Carries on from whatever state the work folder is in. An old run that is `superseded` is not kept. */
+function completeMove(folder: string, work: string, superseded = false): Placed {
+  const [ready, movingIn, old] = [READY, MOVING_IN, OLD].map((name) => join(work, name));
   const warnings: string[] = [];
-  for (const leftover of [DRAFT, 'dropped']) discard(join(work, leftover));
-  if (existsSync(join(work, READY))) {
-    try {
+  for (const leftover of [DRAFT, DELETING]) discard(join(work, leftover));
+  try {
+    if (existsSync(ready)) {
       warnings.push(...moveOut(folder, work));
-    } catch (error) {
-      if (errorCode(error) === undefined) throw error;
-      return placeBeside(folder, work, error as NodeJS.ErrnoException);
+      rename(ready, movingIn);
     }
-    rename(join(work, READY), join(work, MOVING_IN));
+    if (existsSync(movingIn)) moveIn(movingIn, folder);
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return placeBeside(folder, work, error as NodeJS.ErrnoException);
   }
-  if (existsSync(join(work, MOVING_IN))) moveIn(join(work, MOVING_IN), folder);
-  if (keepsOld && namesIn(join(work, OLD)).length) warnings.push(...keepEarlier(folder, work));
-  else if (existsSync(join(work, OLD))) {
-    rename(join(work, OLD), join(work, 'dropped'));
-    discard(join(work, 'dropped'));
-  }
+  if (!namesIn(old).length) discard(old);
+  else if (superseded && holdsOnlyItsRun(old)) deleteRun(old, work);
+  else warnings.push(...keepEarlier(folder, work));
   return { folder, warnings };
 }
 
 /** Called before a folder is read. Returns warnings. */
 export function completeInterruptedSave(folder: string): readonly string[] {
   if (![READY, MOVING_IN, OLD].some((name) => existsSync(join(folder, WORK_FOLDER, name)))) return [];
-  return withLock(folder, (work) => completeMove(folder, work, true).warnings);
+  return withLock(folder, (work) => completeMove(folder, work).warnings);
 }
 
 const holds = (file: string, text: string): boolean =>
@@ -107,7 +115,7 @@ export function placeRun(
   supersedes = (): boolean => Object.entries(files).every(([name, text]) => holds(join(folder, name), text)),
 ): Placed {
   return withLock(folder, (work) => {
-    const earlier = completeMove(folder, work, true).warnings;
+    const earlier = completeMove(folder, work).warnings;
     const draft = join(work, DRAFT);
     try {
       for (const [name, text] of Object.entries(files))
@@ -116,9 +124,9 @@ export function placeRun(
           // Flushed, so that a power cut cannot leave a name without its contents.
           writeFileSync(join(draft, name), text, { flush: true });
         });
-      const keepsOld = !supersedes();
+      const superseded = supersedes();
       rename(draft, join(work, READY));
-      const placed = completeMove(folder, work, keepsOld);
+      const placed = completeMove(folder, work, superseded);
       return { ...placed, warnings: [...earlier, ...placed.warnings] };
     } finally {
       discard(draft);

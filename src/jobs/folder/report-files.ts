@@ -1,7 +1,8 @@
 /** Puts reports into a folder and takes them out, also when a viewer holds one open. */
-import { existsSync, lstatSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, lstatSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { discard, errorCode, faultOf, rename } from '../../io/output.ts';
+import { InputError } from '../../model/errors.ts';
 import { FILES, isReport, namesIn } from './files.ts';
 import { withLock } from './lock.ts';
 
@@ -20,20 +21,30 @@ function whyNotMoved(from: string, to: string): string | undefined {
   }
 }
 
-/** Moves a folder's reports to the rest of their run. One that has to stay gets a note beside it. Returns warnings. */
+function copyIfPossible(from: string, to: string): void {
+  try {
+    copyFileSync(from, to);
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+  }
+}
+
+/** Moves a folder's reports to the rest of their run. One that has to stay is copied, and gets a note beside it. Returns warnings. */
 export function removeReports(folder: string, run: string): string[] {
   return namesIn(folder)
     .filter((name) => isReport(name) && !lstatSync(join(folder, name)).isDirectory())
     .flatMap((name) => {
-      const report = join(folder, name);
-      const cause = whyNotMoved(report, join(run, name));
-      if (cause) {
-        writeFileSync(noteOn(report), `${name} belongs to an earlier run, and could not be moved: ${cause}.\n`);
-        return `${report} belongs to an earlier run, and could not be moved: ${cause}.`;
+      const [report, moved] = [join(folder, name), join(run, name)];
+      const isOfEarlierRun = existsSync(noteOn(report));
+      const cause = whyNotMoved(report, moved);
+      if (!cause) {
+        if (isOfEarlierRun) for (const file of [moved, noteOn(report)]) discard(file);
+        return [];
       }
-      // It belongs to a still earlier run.
-      if (existsSync(noteOn(report))) for (const file of [join(run, name), noteOn(report)]) discard(file);
-      return [];
+      if (!isOfEarlierRun) copyIfPossible(report, moved);
+      const trouble = `belongs to an earlier run, and could not be moved: ${cause}.`;
+      writeFileSync(noteOn(report), `${name} ${trouble}\n`);
+      return `${report} ${trouble}`;
     });
 }
 
@@ -43,17 +54,20 @@ export function resultIdentity(folder: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
 }
 
+/** report.new.pdf, report.new-2.pdf and so on. */
+const otherNames = (name: string): string[] =>
+  Array.from({ length: MOST_NAMES }, (_, k) => name.replace('.', k ? `.new-${k + 1}.` : '.new.'));
+
 function placeReport(folder: string, name: string, draft: string, warn: (message: string) => void): string {
-  const report = join(folder, name);
+  const [report, ...others] = [name, ...otherNames(name)].map((each) => join(folder, each));
   const cause = whyNotMoved(draft, report);
-  let file = report;
-  for (let count = 1; cause; count++) {
-    file = join(folder, name.replace('.', count > 1 ? `.new-${count}.` : '.new.'));
-    if (count === MOST_NAMES) rename(draft, file);
-    else if (whyNotMoved(draft, file)) continue;
-    warn(`${report} could not be replaced: ${cause}. The new report is ${file}.`);
-    break;
-  }
+  const file = cause ? others.find((other) => !whyNotMoved(draft, other)) : report;
+  if (!file)
+    throw new InputError(
+      `${report}: could not be replaced: ${cause ?? ''}; close it, or choose another folder with --out`,
+    );
+  if (cause) warn(`${report} could not be replaced: ${cause}. The new report is ${file}.`);
+  else for (const other of others) discard(other);
   discard(noteOn(file));
   return file;
 }

@@ -39,11 +39,11 @@ export async function runInterruptibly<Run extends object, Event extends { reado
     else grace ??= setTimeout(() => stop.abort(), GRACE_MS);
   };
   const hear = (message: Event | Interim<Run> | Checkpoint) => {
-    if ('text' in message) onCheckpoint?.(message.text);
+    if (message.kind === 'checkpoint') onCheckpoint?.((message as Checkpoint).text);
     else if (stop.signal.aborted) return;
-    else if ('changed' in message) interim = { ...interim, ...message.changed } as Run;
+    else if (message.kind === 'interim') interim = { ...interim, ...(message as Interim<Run>).changed } as Run;
     else {
-      onEvent(message);
+      onEvent(message as Event);
       if (signal?.aborted) interrupt();
     }
   };

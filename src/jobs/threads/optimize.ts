@@ -52,3 +52,44 @@ export function optimizeOnThread(loaded: LoadedCase, options: Options): Promise<
   const listeners = { signal, onEvent, onForging, onCheckpoint: resumption?.add };
   return runInterruptibly('optimizeTask', loaded, { resume: resumption?.earlier }, listeners);
 }
+
+/** A forging on this mesh takes a fraction of a second. */
+const ROUGH_REFINE = 0.25;
+
+/** The start alone, forged on a coarse mesh. Its `case` keeps the given mesh. */
+async function roughStart(loaded: LoadedCase): Promise<OptimizeRun> {
+  const stop = new AbortController();
+  const coarse = { ...loaded, data: { ...loaded.data, mesh: { refine: ROUGH_REFINE } } };
+  const { result, ...films } = await optimizeOnThread(coarse, { signal: stop.signal, onTrial: () => stop.abort() });
+  const warning = `The run was interrupted before its start was forged, so these are rough figures from refine ${ROUGH_REFINE}.`;
+  const data = { ...result.case, mesh: loaded.data.mesh };
+  return { ...films, result: { ...result, case: data, warnings: [warning, ...result.warnings] } };
+}
+
+/** For the library, whose `optimize` returns a result however early it is stopped. */
+export async function optimizeOrRoughStart(loaded: LoadedCase, options: Options): Promise<OptimizeRun> {
+  const { signal, onTrial } = options;
+  let started = false;
+  let rough = Promise.resolve<OptimizeRun | undefined>(undefined);
+  // It works beside the start's last moment, so that the two waits do not add up.
+  const prepare = () => {
+    if (!started) rough = roughStart(loaded).catch(() => undefined);
+  };
+  if (signal?.aborted) prepare();
+  signal?.addEventListener('abort', prepare);
+  try {
+    return await optimizeOnThread(loaded, {
+      ...options,
+      onTrial: (trial) => {
+        started = true;
+        onTrial?.(trial);
+      },
+    });
+  } catch (error) {
+    const run = signal?.aborted && error === signal.reason ? await rough : undefined;
+    if (!run) throw error;
+    return run;
+  } finally {
+    signal?.removeEventListener('abort', prepare);
+  }
+}

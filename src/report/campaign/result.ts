@@ -97,6 +97,8 @@ export interface CampaignResult {
   readonly format: typeof RESULT_FORMAT;
   readonly kind: 'campaign';
   readonly name: string;
+  /** A hash of its cases and settings, which tells it from other campaigns in its folder. */
+  readonly plan?: string;
   readonly run: 'simulate' | 'optimize' | 'design' | 'compare';
   readonly analysis: Analysis;
   readonly damageUnit: string;
