@@ -3,6 +3,7 @@ import { SolveError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import { millimetres } from '../model/place.ts';
 import type { Process } from '../model/process.ts';
+import { ROUGH_WARNING } from '../model/progress.ts';
 import { verdictFrom } from '../model/verdict.ts';
 import { assembleResult } from '../optimizer/assemble-result.ts';
 import { inScenario } from '../optimizer/design-problem.ts';
@@ -89,5 +90,7 @@ export async function assembleDesign(
       : [],
   );
   const verdict = verdictFrom([...result.verdict.reasons, ...unforged]);
-  return { result: { ...result, verdict }, process, film, startFilm: start.film };
+  const rough = forged.result.refine !== process.numerics.refine;
+  const warnings = [...(rough ? [ROUGH_WARNING] : []), ...result.warnings];
+  return { result: { ...result, verdict, warnings }, process, film, startFilm: start.film };
 }

@@ -1,13 +1,21 @@
 /** Hands out a design's tasks, each once, and counts their forgings. */
 import type { CaseData } from '../io/case/index.ts';
 import type { ProcessFreedom } from '../model/optimize-settings.ts';
-import { GRACE_MS } from '../model/progress.ts';
+import { ROUGH_REFINE } from '../model/progress.ts';
 import type { Journal } from '../optimizer/journal.ts';
 import { breathe } from '../optimizer/least-billet.ts';
 import type { Verification } from '../optimizer/optimization-result.ts';
 import { NOMINAL } from './brief.ts';
 import type { Forged } from './forged.ts';
-import type { Condition, Descended, Descent, Perform, TaskInput, TaskKind, TaskOutput } from './tasks.ts';
+import performHere, {
+  type Condition,
+  type Descended,
+  type Descent,
+  type Perform,
+  type TaskInput,
+  type TaskKind,
+  type TaskOutput,
+} from './tasks.ts';
 
 /** A forging's time over that on the default mesh: elements × steps, less on a coarse one, and twice that with derivatives. */
 export const effortAt = (refine: number, derivatives = false): number =>
@@ -32,7 +40,6 @@ export class Runner {
   private effort = 0;
   /** When the first task was handed out that the journal did not have. */
   private timing: { readonly began: number; readonly effort: number } | undefined;
-  private grace: AbortSignal | undefined;
   private readonly journal: Journal | undefined;
   private readonly perform: Perform;
   private readonly signal: AbortSignal | undefined;
@@ -54,7 +61,7 @@ export class Runner {
     return timed > LEAST_TO_TIME ? (performance.now() - began) / 1000 / timed : undefined;
   }
 
-  /** Not counted. After an interruption it has only a moment; then the same forging without a film must do, if there was one. */
+  /** Not counted. After an interruption the same forging without a film must do; failing that, one on a very coarse mesh. */
   async film(data: CaseData, vary: ProcessFreedom, refine?: number): Promise<Forged | string> {
     const input = { data, vary, refine };
     try {
@@ -62,9 +69,12 @@ export class Runner {
     } catch (error) {
       if (!this.signal?.aborted || error !== this.signal.reason) throw error;
     }
-    const plain = this.done.get(keyOf('forge', { data, condition: { ...NOMINAL, refine } }));
-    return this.perform({ kind: 'film', input }, (this.grace ??= AbortSignal.timeout(GRACE_MS))).catch(
-      async () => ((await plain?.catch(() => undefined)) as Forged | string | undefined) ?? 'the run was interrupted',
+    const plain = (await this.done
+      .get(keyOf('forge', { data, condition: { ...NOMINAL, refine } }))
+      ?.catch(() => undefined)) as Forged | string | undefined;
+    // A new thread would take longer to start than this takes.
+    return (
+      plain ?? performHere({ kind: 'film', input: { data: { ...data, mesh: undefined }, vary, refine: ROUGH_REFINE } })
     );
   }
 

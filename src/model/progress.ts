@@ -28,5 +28,6 @@ export interface InterruptibleOptions {
   readonly onProgress?: (progress: RunProgress) => void;
 }
 
-/** After an interruption, a forging that the answer needs may take this much longer. */
-export const GRACE_MS = 1000;
+/** For a design that an interruption finds unforged. A forging on this mesh takes a fraction of a second. */
+export const ROUGH_REFINE = 0.25;
+export const ROUGH_WARNING = `The run was interrupted before this design was forged on its own mesh, so these are rough figures from refine ${ROUGH_REFINE}.`;

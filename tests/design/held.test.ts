@@ -54,6 +54,13 @@ describe('what the case gives', () => {
     expect(designSummary(result).join('\n')).toMatch(/\nSOUND.*stopped before it found what the design saves/s);
   });
 
+  it('gives rough figures, and says so, if it is stopped before any design is checked', async () => {
+    const stop = new AbortController();
+    const onProgress = ({ activity }) => activity.startsWith('round') && stop.abort();
+    const { refine, verdict, warnings } = await designed(DISC, { signal: stop.signal, onProgress });
+    expect([refine, verdict.sound, warnings.join()]).toEqual([0.25, false, expect.stringContaining('rough figures')]);
+  });
+
   it('keeps the nearest design if it is stopped among the cures', async () => {
     const stop = new AbortController();
     const onProgress = ({ activity }) => activity.includes('cure') && stop.abort();

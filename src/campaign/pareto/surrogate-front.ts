@@ -2,6 +2,7 @@
  * A front without derivatives, after Guo et al.: forge samples, fit Kriging models, search those with NSGA-II. Its
  * picks are forged in their turn and join the samples, so only forged figures ever reach the front.
  */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LoadedCase } from '../../io/case/index.ts';
 import { norm, type Vector } from '../../linalg/dense.ts';
 import { finestRefine } from '../../optimizer/fine-check.ts';
@@ -34,29 +35,39 @@ export interface SurrogateSettings {
 }
 
 /** Up to `count` points that the models promise most of, none near another or near one that was tried. */
-function picks(
+async function picks(
   all: readonly Sample[],
   tried: readonly Vector[],
   count: number,
   objectives: Objectives,
   mustFill: boolean,
   random: Random,
-): Vector[] {
+  runner: Runner,
+): Promise<Vector[]> {
   const samples = all.slice(-MOST_LEARNT);
   if (samples.length < 3) return [];
   const points = samples.map(({ point }) => point);
-  const model = (figure: (run: DoneRun) => number) =>
-    kriging(
-      points,
-      samples.map(({ run }) => figure(run)),
-    );
-  const [first, second] = [0, 1].map((axis) => model((run) => pairOf(objectives, run)[axis]));
-  // Each is above 0 where a design is unsound.
-  const limits = [
-    model(({ excess = -1 }) => excess),
-    model(({ laps }) => Math.sign(laps) - 0.5),
-    ...(mustFill ? [model(({ fill }) => (fill ? Math.sqrt(fill.maxGap / fill.tolerance) - 1 : 0))] : []),
+  const figures: ((run: DoneRun) => number)[] = [
+    (run) => pairOf(objectives, run)[0],
+    (run) => pairOf(objectives, run)[1],
+    // Each of these is above 0 where a design is unsound.
+    ({ excess = -1 }) => excess,
+    ({ laps }) => Math.sign(laps) - 0.5,
+    ...(mustFill ? [({ fill }: DoneRun) => (fill ? Math.sqrt(fill.maxGap / fill.tolerance) - 1 : 0)] : []),
   ];
+  const models = [];
+  for (const figure of figures) {
+    models.push(
+      kriging(
+        points,
+        samples.map(({ run }) => figure(run)),
+      ),
+    );
+    // Together the fits can take longer than a stop may.
+    await nextTurn();
+    if (runner.stopped) return [];
+  }
+  const [first, second, ...limits] = models;
   const score = (point: Vector) => ({
     objectives: [first(point), second(point)] as const,
     violation: limits.reduce((total, limit) => total + Math.max(0, limit(point)), 0),
@@ -90,7 +101,7 @@ export async function surrogateFront(
   await forge([centre, ...latinHypercube(Math.ceil(simulations / 2) - 1, space.dimensions, random)], 'sample');
   for (let round = 0; round < ROUNDS && !runner.stopped; round++) {
     const count = Math.ceil((simulations - tried.length) / (ROUNDS - round));
-    const chosen = count ? picks(samples(), tried, count, objectives, mustFill, random) : [];
+    const chosen = count ? await picks(samples(), tried, count, objectives, mustFill, random, runner) : [];
     await forge(chosen, `pick, round ${round + 1}`);
     if (chosen.length < count) await forge(latinHypercube(count - chosen.length, space.dimensions, random), 'sample');
   }

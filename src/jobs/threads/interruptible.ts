@@ -1,8 +1,11 @@
 /** Runs a job on a thread of its own, and keeps its latest interim answer for an interruption. */
 import type { LoadedCase } from '../../io/case/index.ts';
-import { GRACE_MS, type ForgingProgress } from '../../model/progress.ts';
+import type { ForgingProgress } from '../../model/progress.ts';
 import { located } from '../runs.ts';
 import type { Checkpoint, Interim } from './tasks.ts';
+
+/** How long a job that has no answer yet may go on after an interruption. */
+const GRACE_MS = 1000;
 
 export interface Listeners<Event> {
   readonly signal?: AbortSignal;

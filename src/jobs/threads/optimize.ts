@@ -1,7 +1,7 @@
 /** An optimisation that tells how far it has come, and can be stopped at any moment. */
 import { effortAt } from '../../design/runner.ts';
 import type { LoadedCase } from '../../io/case/index.ts';
-import type { ForgingProgress, InterruptibleOptions } from '../../model/progress.ts';
+import { type ForgingProgress, type InterruptibleOptions, ROUGH_REFINE, ROUGH_WARNING } from '../../model/progress.ts';
 import { FINE, finestRefine } from '../../optimizer/fine-check.ts';
 import type { Resumption } from '../checkpoints.ts';
 import type { OptimizeOptions, OptimizeRun } from '../runs.ts';
@@ -53,17 +53,13 @@ export function optimizeOnThread(loaded: LoadedCase, options: Options): Promise<
   return runInterruptibly('optimizeTask', loaded, { resume: resumption?.earlier }, listeners);
 }
 
-/** A forging on this mesh takes a fraction of a second. */
-const ROUGH_REFINE = 0.25;
-
 /** The start alone, forged on a coarse mesh. Its `case` keeps the given mesh. */
 async function roughStart(loaded: LoadedCase): Promise<OptimizeRun> {
   const stop = new AbortController();
   const coarse = { ...loaded, data: { ...loaded.data, mesh: { refine: ROUGH_REFINE } } };
   const { result, ...films } = await optimizeOnThread(coarse, { signal: stop.signal, onTrial: () => stop.abort() });
-  const warning = `The run was interrupted before its start was forged, so these are rough figures from refine ${ROUGH_REFINE}.`;
   const data = { ...result.case, mesh: loaded.data.mesh };
-  return { ...films, result: { ...result, case: data, warnings: [warning, ...result.warnings] } };
+  return { ...films, result: { ...result, case: data, warnings: [ROUGH_WARNING, ...result.warnings] } };
 }
 
 /** For the library, whose `optimize` returns a result however early it is stopped. */
