@@ -256,6 +256,11 @@ it('finds fronts by both methods, of forged designs only and for equal simulatio
   expect(await run(file, out)).toEqual({ ...result, reused: result.runs.length });
   // Until it is saved, the folder is as a kill leaves it.
   expect(readCampaignFolder(out).result.runs).toEqual(result.runs);
+  const check = result.runs.find(({ values }) => values.of === surrogate.runs[0]);
+  const record = JSON.parse(readFileSync(join(out, check.folder, 'run.json'), 'utf8'));
+  record.findings.verdict = { sound: false, reasons: [{ kind: 'lap', message: 'The metal laps.' }] };
+  writeFileSync(join(out, check.folder, 'run.json'), JSON.stringify(record));
+  expect(readCampaignFolder(out).result.runs[surrogate.runs[0] - 1].sound).toBe(false);
   await saveCampaign(result, out);
   expect(readFileSync(join(out, 'report.html'), 'utf8')).toContain('the dies along the front');
 });

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -76,16 +75,6 @@ describe("the library's signal", () => {
       throw new Error('from the caller');
     };
     await expect(optimize(parseCase(DISH), { signal, onTrial })).rejects.toThrow('from the caller');
-  });
-
-  it('serves a script that is given to Node as text', () => {
-    const library = JSON.stringify(new URL('../../dist/index.js', import.meta.url));
-    const script = `import { optimize, parseCase } from ${library};
-      const { result } = await optimize(parseCase(${JSON.stringify(DISH)}), { onProgress() {} });
-      console.log(result.kind);`;
-    expect(spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).stdout).toBe(
-      'optimize\n',
-    );
   });
 });
 

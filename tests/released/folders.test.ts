@@ -1,5 +1,5 @@
 /** format-1/ was written by the first release, from the two YAML files in it. It must never be written again. */
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -96,6 +96,13 @@ describe('a campaign of the first release', () => {
     writeFileSync(file, JSON.stringify(result));
     const { runs, ranking, warnings } = readCampaignFolder(folder).result;
     expect([runs[1].sound, ranking, warnings.at(-1)]).toEqual([false, [1, 2], expect.stringContaining('in run 2')]);
+
+    // Likewise from the run's own record.
+    const record = join(file, '..', 'run.json');
+    const { bytes, ...rest } = read(record);
+    writeFileSync(record, JSON.stringify({ ...rest, bytes: { ...bytes, 'result.json': statSync(file).size } }));
+    rmSync(join(folder, 'result.json'));
+    expect(readCampaignFolder(folder).result.runs.map(({ sound }) => sound)).toEqual([true, false]);
   });
 
   it('carries on with its runs and says whose they are; made again on request, its result is kept', async () => {

@@ -37,8 +37,6 @@ export class Threads<Input, Output, Message = never> {
       idleTimeout: 60_000,
       recordTiming: false,
       resourceLimits: { ...threadLimits(), maxYoungGenerationSizeMb: youngHeap },
-      // Threads inherit the options of Node, and refuse to load a file with this one.
-      ...(process.execArgv.some((option) => option.startsWith('--input-type')) && { execArgv: [] }),
     });
     // A thread that cannot start has no task yet, and the tasks would wait for it for good.
     this.pool.on('error', (error) => {
