@@ -77,7 +77,8 @@ export type Failure = z.infer<typeof failureSchema>;
 
 export const failure = (reason: Failure['reason'], cause: string): Failure => ({ status: 'failed', reason, cause });
 
-export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const crashOf = (outcome: Outcome): string | undefined =>
+  outcome.status === 'failed' && outcome.reason === 'crash' ? outcome.cause : undefined;
 
 export const keyOf = (job: Job, build?: string): string => keyFor(job.kind, job.case, build);
 

@@ -7,7 +7,7 @@ import { optimize, stamped, withStart } from '../jobs/runs.ts';
 import { served } from '../jobs/threads/protocol.ts';
 import { isMemoryError } from '../linalg/memory-error.ts';
 import { SEQUENCE_NAMES } from '../model/design-summary.ts';
-import { InputError, SolveError } from '../model/errors.ts';
+import { causeOf, InputError, SolveError } from '../model/errors.ts';
 import { verdictOf } from '../model/verdict.ts';
 import { DesignProblem } from '../optimizer/design-problem.ts';
 import { inspect, type InspectedResult } from '../optimizer/inspect.ts';
@@ -16,7 +16,7 @@ import { reportDieLimits } from '../optimizer/limit-report.ts';
 import type { Figures } from '../optimizer/measures/measures.ts';
 import type { Findings } from '../report/campaign/result.ts';
 import { comparisonFindings, optimizationFindings, simulationFindings } from './findings.ts';
-import { causeOf, failure, findingsSchema, type Job, type Outcome } from './job.ts';
+import { failure, findingsSchema, type Job, type Outcome } from './job.ts';
 import { meritOrder } from './ranking.ts';
 
 export interface Task {

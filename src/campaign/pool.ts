@@ -1,8 +1,9 @@
 /** Runs jobs on this machine's cores. */
+import { causeOf, InputError } from '../model/errors.ts';
 import { type Checkpoints, resumptionOf } from '../jobs/checkpoints.ts';
 import { Threads } from '../jobs/threads/threads.ts';
 import type { ForgingProgress } from '../model/progress.ts';
-import { causeOf, type Executor, failure, type Job, type Outcome } from './job.ts';
+import { crashOf, type Executor, failure, type Job, type Outcome } from './job.ts';
 import type { Task } from './perform.ts';
 
 export interface PoolOptions {
@@ -19,27 +20,20 @@ async function attempt(threads: JobThreads, job: Job, checkpoints: Checkpoints, 
   const stop = new AbortController();
   const end = () => stop.abort();
   const timer = job.timeLimit === undefined ? undefined : setTimeout(end, 1000 * job.timeLimit);
-  let unsaved: Error | undefined;
-  const save = (checkpoint: string) => {
-    try {
-      add(checkpoint);
-    } catch (error) {
-      unsaved ??= error as Error;
-      end();
-    }
-  };
   signal.addEventListener('abort', end);
-  const outcome = await threads.run({ job, resume: earlier }, stop.signal, save).catch((error: unknown) => {
-    if (signal.aborted) return undefined;
+  try {
+    return await threads.run({ job, resume: earlier }, stop.signal, add);
+  } catch (error) {
+    // A job's own refusal is an outcome, so this one is of a checkpoint that could not be written.
+    if (error instanceof InputError) throw error;
+    signal.throwIfAborted();
     return stop.signal.aborted
       ? failure('time', `stopped at the time limit of ${job.timeLimit ?? 0} s; raise timeLimit to let it go on`)
       : failure('crash', `its worker thread ended (${causeOf(error)})`);
-  });
-  clearTimeout(timer);
-  signal.removeEventListener('abort', end);
-  if (unsaved) throw unsaved;
-  if (!outcome) throw signal.reason;
-  return outcome;
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener('abort', end);
+  }
 }
 
 export class Pool implements Executor {
@@ -55,7 +49,7 @@ export class Pool implements Executor {
 
   async run(job: Job, keep: (outcome: Outcome) => void, checkpoints: Checkpoints, signal: AbortSignal): Promise<void> {
     const outcome = await attempt(this.threads, job, checkpoints, signal);
-    const crashed = outcome.status === 'failed' && outcome.reason === 'crash';
+    const crashed = crashOf(outcome) !== undefined;
     const fresh = crashed && this.options.retriesCrashes ? this.newThreads(1) : undefined;
     keep(fresh ? await attempt(fresh, job, checkpoints, signal).finally(() => fresh.close()) : outcome);
   }

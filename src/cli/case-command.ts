@@ -1,5 +1,6 @@
 /** What the commands that take a case have in common. */
 import { type Command, InvalidArgumentError } from 'commander';
+import { isInterruption } from '../model/errors.ts';
 import { readCase } from '../io/case/load.ts';
 import type { LoadedCase, ReadOptions } from '../io/case/parse.ts';
 import { status, warn } from './status-line.ts';
@@ -77,7 +78,7 @@ export async function interruptible<T>(notice: string, job: (signal: AbortSignal
 /** Undefined, and the user is told, if the job was interrupted before it had anything to show. */
 export function unlessEmptyHanded<Run>(job: Promise<Run>, signal: AbortSignal): Promise<Run | undefined> {
   return job.catch((error: unknown) => {
-    if (!signal.aborted || error !== signal.reason) throw error;
+    if (!isInterruption(error, signal)) throw error;
     status.log('It had no design to show yet, so no result was stored.');
     return undefined;
   });

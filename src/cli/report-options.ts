@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { ReportOptions } from '../jobs/reports.ts';
 import type { Stored } from '../jobs/store.ts';
-import { InputError, SolveError } from '../model/errors.ts';
+import { causeOf, InputError, SolveError } from '../model/errors.ts';
 import { type Paper, PAPERS } from '../report/options.ts';
 import { type CaseOptions, print } from './case-command.ts';
 import { status, warn } from './status-line.ts';
@@ -39,8 +39,7 @@ export async function announce(
       reports = await draw({ paper: options.paper, onWarning: warn });
     }
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    const message = `the results are saved, but their report is not: ${cause}. To try again, ${later}`;
+    const message = `the results are saved, but their report is not: ${causeOf(error)}. To try again, ${later}`;
     throw error instanceof InputError ? new InputError(message) : new SolveError(message, { cause: error });
   } finally {
     status.clear();

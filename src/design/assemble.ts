@@ -1,5 +1,5 @@
 /** A finalist as an optimisation's result. */
-import { SolveError } from '../model/errors.ts';
+import { isInterruption, SolveError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import { millimetres } from '../model/place.ts';
 import type { Process } from '../model/process.ts';
@@ -35,7 +35,7 @@ export async function assembleDesign(
   const { data, candidate, check, verification } = finalist;
   const known = new Map([...(check?.forged ?? [])].map(([{ name }, forged]) => [name, forged]));
   const stopped = (error: unknown) => {
-    if (signal?.aborted && error === signal.reason) return 'the run was interrupted';
+    if (isInterruption(error, signal)) return 'the run was interrupted';
     throw error;
   };
   const margins = await Promise.all(

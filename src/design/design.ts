@@ -1,7 +1,7 @@
 /** From a part to a forging sequence: the billet, the stages and their dies. */
 import type { CaseData } from '../io/case/index.ts';
 import type { Cure, DesignSummary, Sequence } from '../model/design-summary.ts';
-import { isRefusal, SolveError } from '../model/errors.ts';
+import { isInterruption, isRefusal, SolveError } from '../model/errors.ts';
 import type { Film } from '../model/film.ts';
 import type { RunProgress } from '../model/progress.ts';
 import { FINE } from '../optimizer/fine-check.ts';
@@ -66,7 +66,7 @@ export async function design(given: CaseData, options: DesignOptions): Promise<D
       for await (const cure of curesFor(brief, runner, nearest)) cures.push(cure);
     }
   } catch (error) {
-    if (!signal?.aborted || error !== signal.reason) throw error;
+    if (!isInterruption(error, signal)) throw error;
     interrupted = true;
   }
   afterwards = 'filming the design';

@@ -1,4 +1,5 @@
 /** Hands out a design's tasks, each once, and counts their forgings. */
+import { isInterruption } from '../model/errors.ts';
 import type { CaseData } from '../io/case/index.ts';
 import type { ProcessFreedom } from '../model/optimize-settings.ts';
 import { ROUGH_REFINE } from '../model/progress.ts';
@@ -67,7 +68,7 @@ export class Runner {
     try {
       return await this.run('film', input);
     } catch (error) {
-      if (!this.signal?.aborted || error !== this.signal.reason) throw error;
+      if (!isInterruption(error, this.signal)) throw error;
     }
     const plain = (await this.done
       .get(keyOf('forge', { data, condition: { ...NOMINAL, refine } }))
@@ -137,13 +138,14 @@ export class Runner {
     try {
       this.onWork();
       this.signal?.throwIfAborted();
-      const known = this.journal?.find(keyOf(kind, input)) as TaskOutput<Kind> | undefined;
+      const key = keyOf(kind, input);
+      const known = this.journal?.find(key) as TaskOutput<Kind> | undefined;
       if (known !== undefined) return await breathe(this.signal).then(() => known);
       this.timing ??= { began: performance.now(), effort: this.effort };
       const output = await this.perform({ kind, input }, AbortSignal.any(signals));
       // A search on the caller's thread ends early at the signal, and what it then returns is not its answer.
       this.signal?.throwIfAborted();
-      this.journal?.add(keyOf(kind, input), output);
+      this.journal?.add(key, output);
       return output;
     } catch (error) {
       this.signal?.throwIfAborted();

@@ -1,6 +1,6 @@
 /** Writing results so that a crash or a full disk never leaves half a file in the place of a whole one. */
 import { accessSync, constants, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { InputError } from '../model/errors.ts';
+import { causeOf, InputError } from '../model/errors.ts';
 
 const NO_SPACE = { cause: 'the disk is full', remedy: 'free some space' };
 const NOT_OURS = {
@@ -33,7 +33,7 @@ export function faultOf(error: unknown): { cause: string; remedy: string } {
   const code = errorCode(error) ?? '';
   const known = FAULTS[code];
   if (known) return { ...known, cause: `${known.cause} (${code})` };
-  return { cause: error instanceof Error ? error.message : String(error), remedy: 'check the disk' };
+  return { cause: causeOf(error), remedy: 'check the disk' };
 }
 
 /** Does `action`, and turns the file system's refusal into an error that names `place`, the cause and the remedy. */
@@ -75,13 +75,20 @@ export function rename(from: string, to: string): void {
   renameSync(from, to);
 }
 
-/** Clears away a file or folder of our own. One that stays does no harm. */
-export function discard(path: string): void {
+/** Does `action`. If the file system refuses, returns the cause. */
+export function whyRefused(action: () => void): string | undefined {
   try {
-    rmSync(path, { recursive: true, force: true, maxRetries: 2 });
+    action();
+    return undefined;
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
+    return faultOf(error).cause;
   }
+}
+
+/** Clears away a file or folder of our own. One that stays does no harm. */
+export function discard(path: string): void {
+  whyRefused(() => rmSync(path, { recursive: true, force: true, maxRetries: 2 }));
 }
 
 export function writeWhole(file: string, contents: string | Uint8Array): void {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { z } from 'zod';
+import { causeOf } from '../model/errors.ts';
 import { discard, writeJson, writing } from '../io/output.ts';
 import type { Journal } from '../optimizer/journal.ts';
 import { keyFor } from './build.ts';
@@ -88,7 +89,7 @@ export async function unfinishedRun(
         if (!failed) add(checkpoint);
       } catch (error) {
         failed = true;
-        onWarning(`${(error as Error).message}. The search goes on, but after a stop it cannot resume from here.`);
+        onWarning(`${causeOf(error)}. The search goes on, but after a stop it cannot resume from here.`);
       }
     },
     finish() {

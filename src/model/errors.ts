@@ -17,3 +17,9 @@ export class SolveError extends Error {
 /** Whether an error says that a design cannot be made or forged, and is no fault in the program. */
 export const isRefusal = (error: unknown): error is SolveError | InputError =>
   error instanceof SolveError || error instanceof InputError;
+
+export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Whether an error is only the reason with which this signal has ended the work. */
+export const isInterruption = (error: unknown, signal: AbortSignal | undefined): boolean =>
+  signal?.aborted === true && error === signal.reason;

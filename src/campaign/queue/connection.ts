@@ -1,8 +1,7 @@
 /** Reaches Redis, and keeps its password out of every message. */
 import type { Redis, RedisOptions } from 'ioredis';
-import { InputError } from '../../model/errors.ts';
+import { causeOf, InputError } from '../../model/errors.ts';
 import { buildName } from '../../jobs/build.ts';
-import { causeOf } from '../job.ts';
 import { dropWhenSilent } from './silence.ts';
 
 export const PREFIX = 'preform';

@@ -1,6 +1,6 @@
 /** Tells a broken worker from a job that would crash any. Crashes alone prove nothing: a campaign may be full of such jobs. */
 import type { Checkpoints } from '../../jobs/checkpoints.ts';
-import { type Job, JOB_FORMAT, type Outcome } from '../job.ts';
+import { crashOf, type Job, JOB_FORMAT, type Outcome } from '../job.ts';
 import type { Roster } from './roster.ts';
 
 /** Runs that crashed here and were finished elsewhere, at which a worker retires. */
@@ -26,9 +26,6 @@ const TEST_FORGING: Job = {
   }),
 };
 const NO_CHECKPOINTS: Checkpoints = { load: () => [], save: () => undefined };
-
-export const crashOf = (outcome: Outcome): string | undefined =>
-  outcome.status === 'failed' && outcome.reason === 'crash' ? outcome.cause : undefined;
 
 export class Health {
   private readonly worker: string;

@@ -4,13 +4,14 @@ import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job as QueuedJob, Worker } from 'bullmq';
+import { causeOf } from '../../model/errors.ts';
 import type { Checkpoints } from '../../jobs/checkpoints.ts';
-import { causeOf, failure, type Job, jobSchema, keyOf, type Outcome } from '../job.ts';
+import { crashOf, failure, type Job, jobSchema, keyOf, type Outcome } from '../job.ts';
 import { Pool } from '../pool.ts';
 import { sharedCheckpoints } from './checkpoints.ts';
 import { Claim } from './claim.ts';
 import { briefly, type Connection, PREFIX, queueName } from './connection.ts';
-import { crashOf, Health } from './health.ts';
+import { Health } from './health.ts';
 import { BEAT_MS, Roster } from './roster.ts';
 import { crashedOn, givenUp, MOST_TRIES } from './tries.ts';
 

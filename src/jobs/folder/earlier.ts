@@ -1,6 +1,6 @@
 /** The earlier runs of a folder: earlier-optimize/, earlier-optimize-2/ and so on, the newest with the highest number. */
 import { join, resolve, win32 } from 'node:path';
-import { discard, errorCode, rename, writeJson } from '../../io/output.ts';
+import { discard, rename, whyRefused, writeJson } from '../../io/output.ts';
 import { dataFilesOf, DESIGNS, FILES, isReport, namesIn, overviewOf, readIfJson } from './files.ts';
 
 /** Of each kind, so that no number of simulations pushes out a design. */
@@ -63,14 +63,6 @@ export function deleteOldest(folder: string, kind: string, work: string): string
   const runs = numbered(folder, `earlier-${kind}`).map(({ path }) => path);
   if (runs.length <= KEPT_RUNS) return [];
   const lastSound = runs.find((path) => overviewOf(path)?.sound);
-  const deleted: string[] = [];
-  for (const path of runs.slice(KEPT_RUNS).filter((each) => each !== lastSound && holdsOnlyItsRun(each))) {
-    try {
-      deleteRun(path, work);
-      deleted.push(path);
-    } catch (error) {
-      if (errorCode(error) === undefined) throw error;
-    }
-  }
-  return deleted;
+  const unwanted = runs.slice(KEPT_RUNS).filter((path) => path !== lastSound && holdsOnlyItsRun(path));
+  return unwanted.filter((path) => !whyRefused(() => deleteRun(path, work)));
 }

@@ -1,7 +1,7 @@
 /** Puts reports into a folder and takes them out, also when a viewer holds one open. */
 import { copyFileSync, existsSync, lstatSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { discard, errorCode, faultOf, rename } from '../../io/output.ts';
+import { discard, rename, whyRefused } from '../../io/output.ts';
 import { InputError } from '../../model/errors.ts';
 import { FILES, isReport, namesIn } from './files.ts';
 import { withLock } from './lock.ts';
@@ -11,23 +11,7 @@ const MOST_NAMES = 20;
 const noteOn = (report: string): string => `${report}.outdated.txt`;
 
 /** Undefined if it was moved. */
-function whyNotMoved(from: string, to: string): string | undefined {
-  try {
-    rename(from, to);
-    return undefined;
-  } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-    return faultOf(error).cause;
-  }
-}
-
-function copyIfPossible(from: string, to: string): void {
-  try {
-    copyFileSync(from, to);
-  } catch (error) {
-    if (errorCode(error) === undefined) throw error;
-  }
-}
+const whyNotMoved = (from: string, to: string): string | undefined => whyRefused(() => rename(from, to));
 
 /** Moves a folder's reports to the rest of their run. One that has to stay is copied, and gets a note beside it. Returns warnings. */
 export function removeReports(folder: string, run: string): string[] {
@@ -41,7 +25,7 @@ export function removeReports(folder: string, run: string): string[] {
         if (isOfEarlierRun) for (const file of [moved, noteOn(report)]) discard(file);
         return [];
       }
-      if (!isOfEarlierRun) copyIfPossible(report, moved);
+      if (!isOfEarlierRun) whyRefused(() => copyFileSync(report, moved));
       const trouble = `belongs to an earlier run, and could not be moved: ${cause}.`;
       writeFileSync(noteOn(report), `${name} ${trouble}\n`);
       return `${report} ${trouble}`;

@@ -1,4 +1,5 @@
 /** Runs a job on a thread of its own, and keeps its latest interim answer for an interruption. */
+import { isInterruption } from '../../model/errors.ts';
 import type { LoadedCase } from '../../io/case/index.ts';
 import type { ForgingProgress } from '../../model/progress.ts';
 import { located } from '../runs.ts';
@@ -55,7 +56,7 @@ export async function runInterruptibly<Run extends object, Event extends { reado
   try {
     return await thread.run({ ...settings, data: loaded.data, warnings: loaded.warnings }, stop.signal, hear);
   } catch (error) {
-    if (!stop.signal.aborted || error !== stop.signal.reason) throw located(loaded, error);
+    if (!isInterruption(error, stop.signal)) throw located(loaded, error);
     if (interim) return interim;
     throw signal?.reason;
   } finally {

@@ -1,4 +1,5 @@
 /** An optimisation that tells how far it has come, and can be stopped at any moment. */
+import { isInterruption } from '../../model/errors.ts';
 import { effortAt } from '../../design/runner.ts';
 import type { LoadedCase } from '../../io/case/index.ts';
 import { type ForgingProgress, type InterruptibleOptions, ROUGH_REFINE, ROUGH_WARNING } from '../../model/progress.ts';
@@ -82,7 +83,7 @@ export async function optimizeOrRoughStart(loaded: LoadedCase, options: Options)
       },
     });
   } catch (error) {
-    const run = signal?.aborted && error === signal.reason ? await rough : undefined;
+    const run = isInterruption(error, signal) ? await rough : undefined;
     if (!run) throw error;
     return run;
   } finally {
